@@ -1,0 +1,58 @@
+/** @file Lists, operators and comments as the grammars share them. */
+
+/// <reference types="tree-sitter-cli/dsl" />
+
+import { except } from './literals.js';
+
+/**
+ * @param {RuleOrLiteral} separator
+ * @param {RuleOrLiteral} item
+ * @returns {Rule}
+ */
+export const separated = (separator, item) => seq(item, repeat(seq(separator, item)));
+
+/**
+ * One or more items with commas between them.
+ *
+ * @param {RuleOrLiteral} item
+ * @returns {Rule}
+ */
+export const commas = (item) => separated(',', item);
+
+/**
+ * @param {...RuleOrLiteral} rules
+ * @returns {Rule}
+ */
+export const parenthesized = (...rules) => seq('(', ...rules, ')');
+
+/**
+ * @param {string} text
+ * @returns {string[]}
+ */
+export const words = (text) => text.trim().split(/\s+/);
+
+/**
+ * @param {RuleOrLiteral[]} rules
+ * @returns {RuleOrLiteral}
+ */
+const anyOf = (rules) => rules.length === 1 ? rules[0] : choice(...rules);
+
+/**
+ * Left-associative operators, one row a precedence level.
+ *
+ * @param {Rule} operand
+ * @param {[number, RuleOrLiteral[]][]} levels
+ * @returns {Rule}
+ */
+export const binary = (operand, levels) => choice(...levels.map(([level, operators]) =>
+  prec.left(level, seq(field('left', operand), field('operator', anyOf(operators)), field('right', operand)))));
+
+/**
+ * A C block comment. One that is never closed runs to the end of the file, where `check` reports it:
+ * if the token failed instead, every later opener would scan to the end again.
+ */
+export const blockComment = seq(
+  '/*',
+  repeat(choice(except('*'), seq(/\*+/, except('*/')))),
+  optional(/\*+\/?/),
+);

@@ -1,0 +1,525 @@
+/** @file LPC as LDMud 3.6 compiles it, before macros are expanded */
+
+/// <reference types="tree-sitter-cli/dsl" />
+
+import { branches, condition, cStatements, forLoop } from '../common/statements.js';
+import { binary, commas, parenthesized, separated } from '../common/syntax.js';
+import { literals } from './literals.js';
+import { directives, preprocessor } from './preprocessor.js';
+import { ASSIGNMENTS, BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, PREC, RESERVED } from './tokens.js';
+
+export default grammar({
+  name: 'lpc',
+
+  externals: ($) => [
+    $._unterminated,
+    $._joining_quote,
+    $._macro_joining_quote,
+    $._lone_character,
+    $._symbol_name,
+    $._array_quotes,
+    $._closure_colon,
+    $._function_macro_name,
+    $._directive_end,
+    $._zero,
+    $.disabled_text,
+    $._whole_branch,
+    $._partial_branch,
+    $._branch_end,
+    $._error_recovery,
+  ],
+
+  extras: ($) => [/[ \t-\r\x1a\ufeff\u2000-\u200a\u3000]/, $.comment, $.line_splice, ...directives($)],
+
+  word: ($) => $.identifier,
+
+  reserved: { global: () => RESERVED },
+
+  supertypes: ($) => [$.definition, $.type, $.statement, $.expression],
+
+  inline: ($) => [$._expressions, $._name, $._macro, $._lvalue, $._postfix, $._item, $._type_name, $._string],
+
+  conflicts: ($) => [
+    // `TYPE name` declares a variable, unless the name goes on as an expression.
+    [$._local_declaration, $.macro_statement],
+    // `if (a) EACH(b) c(); else`
+    [$._headed_statement, $.macro_statement],
+  ],
+
+  rules: {
+    source_file: ($) => repeat(choice(';', $.definition)),
+
+    definition: ($) => choice(
+      $.function_definition,
+      $.function_prototype,
+      $.variable_declaration,
+      $.struct_definition,
+      $.inherit_declaration,
+      $.default_declaration,
+      $.macro_invocation,
+    ),
+
+    _name: ($) => choice($.identifier, $._macro),
+
+    _macro: ($) => alias($._macro_name, $.identifier),
+
+    // Definitions
+
+    modifier: () => choice(...MODIFIERS, 'async', 'virtual'),
+
+    // A macro may stand for modifiers or a type.
+    _modifiers: ($) => repeat1(choice($.modifier, alias(choice($.identifier, $._macro_name), $.macro_modifier))),
+
+    function_definition: ($) => seq($._function_head, field('body', $.block)),
+
+    function_prototype: ($) => seq($._function_head, ';'),
+
+    _function_head: ($) => seq(
+      choice(
+        seq(optional($._modifiers), field('type', $.type), field('name', $._name)),
+        seq(optional(seq($._modifiers, repeat('*'))), field('name', $.identifier)),
+      ),
+      field('parameters', $.parameter_list),
+    ),
+
+    parameter_list: ($) => prec(1, parenthesized(optional(choice('void', commas($.parameter))))),
+
+    parameter: ($) => seq(
+      optional(choice(seq($._modifiers, repeat('*')), seq(optional($._modifiers), field('type', $.type)))),
+      field('name', $._name),
+      optional(seq('=', field('default', $.expression))),
+    ),
+
+    variable_declaration: ($) => seq(
+      choice(seq($._modifiers, repeat('*')), seq(optional($._modifiers), field('type', $.type))),
+      declarators($),
+      ';',
+    ),
+
+    declarator: ($) => seq(field('name', $._name), optional(seq('=', field('value', $.expression)))),
+
+    struct_definition: ($) => seq(
+      optional($._modifiers),
+      'struct',
+      field('name', $._type_name),
+      optional(seq(optional(parenthesized(field('base', $._type_name))), field('body', $.struct_body))),
+      ';',
+    ),
+
+    struct_body: ($) => seq('{', repeat($.field_declaration), '}'),
+
+    field_declaration: ($) => seq(
+      field('type', choice($.type, $._type_name)),
+      separated(seq(',', repeat('*')), field('name', $._name)),
+      ';',
+    ),
+
+    inherit_declaration: ($) => seq(
+      repeat($.inherit_qualifier),
+      optional($._modifiers),
+      'inherit',
+      field('path', $.expression),
+      ';',
+    ),
+
+    default_declaration: ($) => seq('default', repeat($.inherit_qualifier), optional($._modifiers), ';'),
+
+    inherit_qualifier: ($) => seq(optional($._modifiers), choice('functions', 'variables', 'structs')),
+
+    macro_invocation: ($) => prec.right(seq(
+      optional($._modifiers),
+      $._macro_call,
+      optional(field('body', $.block)),
+    )),
+
+    // Types
+
+    type: ($) => choice(
+      $.primitive_type,
+      $.object_type,
+      $.struct_type,
+      $.array_type,
+      $.union_type,
+      $.grouped_type,
+      $.macro_type,
+    ),
+
+    _type_name: ($) => alias(choice($.identifier, $._macro_name), $.type_identifier),
+
+    primitive_type: () => choice(...PLAIN_TYPES, 'void', 'object', 'lwobject'),
+
+    object_type: ($) => seq(choice('object', 'lwobject'), field('program', separated('+', $.string_literal))),
+
+    struct_type: ($) => seq('struct', choice(structName($), 'mixed')),
+
+    array_type: ($) => prec(2, seq(field('element', $.type), '*')),
+
+    union_type: ($) => prec.left(1, seq(field('left', $.type), '|', field('right', $.type))),
+
+    grouped_type: ($) => seq('<', $.type, '>'),
+
+    macro_type: ($) => seq(field('name', $.identifier), parenthesized(commas(field('argument', $.type)))),
+
+    // Statements
+
+    block: ($) => seq('{', repeat($._item), '}'),
+
+    _item: ($) => choice(alias($._local_declaration, $.variable_declaration), $.statement),
+
+    _local_declaration: ($) => seq(locals($), ';'),
+
+    statement: ($) => choice(
+      $.block,
+      $.empty_statement,
+      $.expression_statement,
+      $.if_statement,
+      $.while_statement,
+      $.do_statement,
+      $.for_statement,
+      $.foreach_statement,
+      $.switch_statement,
+      $.return_statement,
+      $.break_statement,
+      $.continue_statement,
+      $.macro_statement,
+    ),
+
+    ...cStatements,
+
+    if_statement: ($) => choice(
+      prec.right(seq('if', branches($))),
+      // Such a macro brings its own parentheses.
+      prec.right(seq('if', branches($, field('condition', alias($._macro_call, $.call_expression))))),
+      // Only the `else` shows that a macro heads the statement behind it.
+      prec.dynamic(-1, seq(
+        'if',
+        condition($),
+        field('consequence', alias($._headed_statement, $.macro_statement)),
+        'else',
+        field('alternative', $.statement),
+      )),
+    ),
+
+    _headed_statement: ($) => prec(-1, seq(
+      $._macro_call,
+      field('body', alias($._call_statement, $.expression_statement)),
+    )),
+
+    _call_statement: ($) => seq(alias($._plain_call, $.call_expression), ';'),
+
+    _plain_call: ($) => seq(field('function', $.identifier), field('arguments', $.argument_list)),
+
+    do_statement: ($) => seq('do', field('body', $.statement), 'while', condition($), ';'),
+
+    for_statement: ($) => forLoop($, commas(choice($.expression, $.loop_variable))),
+
+    loop_variable: ($) => seq(
+      choice(
+        seq(field('type', choice($.type, alias($.identifier, $.type_identifier))), field('name', $._name)),
+        seq(field('type', alias($._macro_name, $.type_identifier)), field('name', $.identifier)),
+      ),
+      optional(seq('=', field('value', $.expression))),
+    ),
+
+    foreach_statement: ($) => seq(
+      'foreach',
+      parenthesized(
+        commas(field('variable', choice($._name, $.loop_variable))),
+        choice('in', ':'),
+        field('collection', choice($.expression, $.range)),
+      ),
+      field('body', $.statement),
+    ),
+
+    range: ($) => seq(field('low', $.expression), '..', field('high', $.expression)),
+
+    switch_statement: ($) => seq('switch', parenthesized(field('value', $._expressions)), field('body', $.switch_block)),
+
+    switch_block: ($) => seq('{', repeat(choice($.case_label, $.default_label, $._item)), '}'),
+
+    case_label: ($) => seq('case', field('value', choice($.expression, $.range)), ':'),
+
+    // Before anything but a block, a call in lower case is an ordinary one that lacks its `;`. The exceptions
+    // are the two names that are macros wherever they occur.
+    macro_statement: ($) => choice(
+      prec(-1, choice(field('function', $._macro), $._macro_call)),
+      seq(choice(field('function', $._macro), $._macro_call), field('body', alias($.switch_block, $.block))),
+      seq(field('function', $.identifier), field('arguments', $.argument_list), field('body', $.block)),
+      $._negated_statement,
+    ),
+
+    _negated_statement: ($) => prec.right(seq(
+      field('function', alias(choice('unless', 'until'), $.identifier)),
+      branches($),
+    )),
+
+    _macro_call: ($) => seq(field('function', $._macro), field('arguments', alias($._macro_arguments, $.argument_list))),
+
+    _macro_arguments: ($) => parenthesized(commas(optional(choice(
+      $.expression,
+      $.spread_argument,
+      $.type,
+      $.macro_code,
+      $.scoped_identifier,
+      alias($.loop_variable, $.parameter),
+      alias($._typed_parameters, $.parameter_list),
+      alias(choice(...OPERATORS), $.operator),
+    )))),
+
+    _typed_parameters: ($) => parenthesized(commas(alias($._typed_parameter, $.parameter))),
+
+    _typed_parameter: ($) => seq(field('type', $.type), field('name', $._name)),
+
+    macro_code: ($) => prec.right(seq(
+      choice(
+        seq(choice($.expression, alias($.loop_variable, $.variable_declaration)), ';'),
+        $.block,
+        $.if_statement,
+        $.while_statement,
+        $.do_statement,
+        $.for_statement,
+        $.foreach_statement,
+        $.switch_statement,
+        $.return_statement,
+        alias($._negated_statement, $.macro_statement),
+      ),
+      repeat($._item),
+      optional($.expression),
+    )),
+
+    // Expressions
+
+    _expressions: ($) => choice($.expression, $.comma_expression),
+
+    expression: ($) => choice(
+      $._postfix,
+      $.assignment_expression,
+      $.conditional_expression,
+      $.binary_expression,
+      $.unary_expression,
+      $.update_expression,
+      $.cast_expression,
+      $.reference_expression,
+      alias($._parts_to_name, $.concatenation),
+    ),
+
+    _postfix: ($) => choice(
+      $._lvalue,
+      $.call_expression,
+      $.parenthesized_expression,
+      alias(choice($._number, $._whole_float), $.number_literal),
+      $._string,
+      $.character_literal,
+      $.concatenation,
+      $.symbol,
+      $.closure,
+      $.array,
+      $.quoted_array,
+      $.mapping,
+      $.struct_literal,
+      $.type_literal,
+      $.decltype_expression,
+      $.catch_expression,
+      $.await_expression,
+      $.yield_expression,
+      $.inline_closure,
+      $.function_literal,
+    ),
+
+    _lvalue: ($) => choice($._name, $.subscript_expression, $.member_expression),
+
+    _string: ($) => choice($.string_literal, $.bytes_literal),
+
+    // Strings beside macros, or with a conditional between them.
+    concatenation: ($) => $._parts,
+
+    _parts: ($) => choice(
+      seq(choice($._string, $._parts), choice($._string, macroPart($))),
+      seq(choice(macroPart($), $.identifier, $._parts_to_name), $._string),
+      // At the start of a statement, two macros are two statements.
+      prec.left(-2, seq(macroPart($), macroPart($))),
+    ),
+
+    // This takes no suffix, or `a = "x" ob->f();` would not lack a `;`.
+    _parts_to_name: ($) => seq(choice($._string, $._parts), $.identifier),
+
+    // A call on the left is a macro.
+    assignment_expression: ($) => prec.right(PREC.ASSIGN, seq(
+      field('left', choice($._lvalue, $.reference_expression, $.call_expression)),
+      field('operator', choice(...ASSIGNMENTS)),
+      field('right', $.expression),
+    )),
+
+    conditional_expression: ($) => prec.right(PREC.CONDITIONAL, seq(
+      field('condition', $.expression),
+      '?',
+      field('consequence', $.expression),
+      ':',
+      field('alternative', $.expression),
+    )),
+
+    binary_expression: ($) => binary($.expression, [...BINARY, [PREC.EQUAL, ['in']]]),
+
+    unary_expression: ($) => prec(PREC.UNARY, seq(
+      field('operator', choice('-', '!', '~')),
+      field('operand', $.expression),
+    )),
+
+    update_expression: ($) => {
+      const operator = field('operator', choice('++', '--'));
+      const operand = field('operand', choice($._lvalue, $.call_expression));
+      return prec.right(PREC.UNARY, choice(seq(operator, operand), seq(operand, operator)));
+    },
+
+    cast_expression: ($) => prec(PREC.UNARY, seq(
+      parenthesized(choice(field('type', $.type), seq('{', field('type', $.type), '}'))),
+      field('value', $.expression),
+    )),
+
+    reference_expression: ($) => seq('&', field('operand', choice($._name, $.parenthesized_expression))),
+
+    subscript_expression: ($) => prec(PREC.POSTFIX, seq(
+      field('object', $._postfix),
+      '[',
+      optional(seq(field('key', $.expression), ',')),
+      field('index', choice(bound($), alias($._slice, $.range))),
+      ']',
+    )),
+
+    _slice: ($) => choice(
+      seq(field('low', bound($)), '..', optional(field('high', bound($)))),
+      seq('..', field('high', bound($))),
+    ),
+
+    relative_index: ($) => seq(field('operator', choice('<', '>')), field('offset', $.expression)),
+
+    member_expression: ($) => prec(PREC.POSTFIX, seq(
+      field('object', $._postfix),
+      field('operator', choice('->', '.')),
+      field('member', choice($.identifier, $.string_literal, $.parenthesized_expression)),
+    )),
+
+    call_expression: ($) => prec(PREC.POSTFIX, choice(
+      seq(
+        field('function', choice($.identifier, $.scoped_identifier, $.member_expression)),
+        field('arguments', $.argument_list),
+      ),
+      $._macro_call,
+    )),
+
+    scoped_identifier: ($) => seq(
+      optional(field('scope', choice($._name, $.string_literal, $.concatenation))),
+      '::',
+      field('name', $.identifier),
+    ),
+
+    argument_list: ($) => parenthesized(optional(commas(choice($.expression, $.spread_argument)))),
+
+    spread_argument: ($) => seq($.expression, '...'),
+
+    parenthesized_expression: ($) => parenthesized($._expressions),
+
+    array: ($) => parenthesized('{', optional(seq(commas($.expression), optional(','))), '}'),
+
+    quoted_array: ($) => seq("'", $._array_quotes, $.array),
+
+    mapping: ($) => parenthesized(
+      '[',
+      optional(choice(
+        seq(commas(choice($.pair, $.expression)), optional(',')),
+        seq(':', field('width', $.expression)),
+      )),
+      ']',
+    ),
+
+    pair: ($) => seq(field('key', $.expression), ':', separated(';', field('value', $.expression))),
+
+    struct_literal: ($) => parenthesized(
+      '<',
+      structName($),
+      '>',
+      optional(seq(commas(choice($.expression, $.field_initializer)), optional(','))),
+    ),
+
+    field_initializer: ($) => seq(field('name', $._name), ':', field('value', $.expression)),
+
+    type_literal: ($) => seq('[', $.type, ']'),
+
+    decltype_expression: ($) => seq('decltype', parenthesized($.expression)),
+
+    catch_expression: ($) => seq(
+      'catch',
+      parenthesized(field('body', $._expressions), optional(seq(';', commas($.catch_modifier)))),
+    ),
+
+    catch_modifier: ($) => choice(
+      seq(choice('nolog', 'publish'), optional($._macro)),
+      $._macro,
+      seq(choice('reserve', 'limit'), field('value', $.expression)),
+    ),
+
+    await_expression: ($) => seq('await', parenthesized($.expression, optional(seq(',', $.expression)))),
+
+    yield_expression: ($) => seq('yield', parenthesized(optional(seq($.expression, optional(seq(',', $.expression)))))),
+
+    inline_closure: ($) => seq(
+      alias($._closure_opener, '(:'),
+      repeat($._item),
+      optional(field('value', $._expressions)),
+      ':)',
+    ),
+
+    _closure_opener: ($) => seq('(', $._closure_colon),
+
+    function_literal: ($) => seq(
+      optional('async'),
+      'function',
+      optional(field('type', $.type)),
+      optional(field('parameters', $.parameter_list)),
+      optional(field('context', $.closure_context)),
+      field('body', $.block),
+    ),
+
+    closure_context: ($) => seq(
+      ':',
+      optional(separated(';', alias($._context_variables, $.variable_declaration))),
+      optional(';'),
+    ),
+
+    _context_variables: ($) => locals($),
+
+    ...preprocessor,
+
+    ...literals,
+  },
+});
+
+/** @typedef {GrammarSymbols<string>} Symbols */
+
+/** @param {Symbols} $ @returns {Rule} */
+function declarators($) {
+  return separated(seq(',', repeat('*')), field('declarator', $.declarator));
+}
+
+/** @param {Symbols} $ @returns {Rule} */
+function locals($) {
+  return choice(
+    seq(field('type', choice($.type, alias($.identifier, $.type_identifier))), declarators($)),
+    prec.dynamic(1, prec(-1, seq(field('type', alias($._macro_name, $.type_identifier)), declarators($)))),
+  );
+}
+
+/** @param {Symbols} $ @returns {Rule} */
+function structName($) {
+  return seq(optional(seq(optional(field('scope', $._name)), '::')), field('name', $._type_name));
+}
+
+/** @param {Symbols} $ @returns {Rule} */
+function macroPart($) {
+  return choice($._macro, alias($._macro_call, $.call_expression));
+}
+
+/** @param {Symbols} $ @returns {Rule} */
+function bound($) {
+  return choice($.expression, $.relative_index);
+}

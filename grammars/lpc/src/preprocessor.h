@@ -1,0 +1,203 @@
+// Looks ahead over directives and conditional branches.
+
+#ifndef UNQUOTE_LPC_PREPROCESSOR_H_
+#define UNQUOTE_LPC_PREPROCESSOR_H_
+
+#include <string.h>
+
+#include "../../common/scanner.h"
+
+// Every branch is read once more for each conditional around it, so the depth must be bounded.
+enum { MAX_CONDITIONAL_DEPTH = 8 };
+
+static inline bool is_blank(int32_t c) { return c == ' ' || (c >= '\t' && c <= '\r' && c != '\n'); }
+
+// The same letters as `identifier` in grammar.js.
+static inline bool is_name_start(int32_t c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
+           (c >= 0xC0 && c <= 0x1FFF && c != 0xD7 && c != 0xF7) || (c >= 0x3040 && c <= 0xD7FF);
+}
+
+static inline bool is_name_part(int32_t c) { return is_name_start(c) || (c >= '0' && c <= '9'); }
+
+static inline void skip_blanks(TSLexer *lexer) {
+    while (is_blank(lexer->lookahead)) advance(lexer);
+}
+
+// Stops before the line feed, and goes on over one that a backslash hides.
+static inline void skip_spliced_line(TSLexer *lexer) {
+    while (!at_line_feed(lexer)) {
+        if (accept(lexer, '\\')) {
+            accept(lexer, '\n');
+        } else {
+            advance(lexer);
+        }
+    }
+}
+
+// Behind a `/`: skips a comment, if that is what it starts.
+static inline bool skip_comment(TSLexer *lexer) {
+    if (accept(lexer, '/')) {
+        skip_spliced_line(lexer);
+        return true;
+    }
+    if (!accept(lexer, '*')) return false;
+    while (!at_end(lexer)) {
+        if (!accept(lexer, '*')) {
+            advance(lexer);
+        } else if (accept(lexer, '/')) {
+            break;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    char text[8];
+} Word;
+
+// Consumes a name and keeps enough of it to tell the short keywords apart.
+static inline Word read_word(TSLexer *lexer) {
+    Word word = {{0}};
+    for (size_t length = 0; is_name_part(lexer->lookahead); advance(lexer)) {
+        if (length + 1 < sizeof word.text) word.text[length++] = lexer->lookahead < 0x80 ? (char)lexer->lookahead : '?';
+    }
+    return word;
+}
+
+static inline bool is_word(Word word, const char *text) { return strcmp(word.text, text) == 0; }
+
+typedef enum { NOT_A_DIRECTIVE, CONDITIONAL, ALTERNATIVE, ENDIF, OTHER_DIRECTIVE } Directive;
+
+// Behind a `#`.
+static inline Directive read_directive(TSLexer *lexer) {
+    skip_blanks(lexer);
+    Word word = read_word(lexer);
+    if (is_word(word, "if") || is_word(word, "ifdef") || is_word(word, "ifndef")) return CONDITIONAL;
+    if (is_word(word, "else") || is_word(word, "elif")) return ALTERNATIVE;
+    if (is_word(word, "endif")) return ENDIF;
+    return word.text[0] ? OTHER_DIRECTIVE : NOT_A_DIRECTIVE;
+}
+
+// Behind a `#`: skips a directive that cannot change what the chunks around it join to, and holds no literal.
+static inline bool skip_plain_directive(TSLexer *lexer) {
+    skip_blanks(lexer);
+    Word word = read_word(lexer);
+    if (!is_word(word, "define") && !is_word(word, "undef") && !is_word(word, "pragma") && !is_word(word, "echo") &&
+        !is_word(word, "line")) {
+        return false;
+    }
+    for (; !at_line_feed(lexer); advance(lexer)) {
+        int32_t c = lexer->lookahead;
+        if (c == '"' || c == '\'' || c == '\\' || c == '/') return false;
+    }
+    return true;
+}
+
+// The driver skips a false branch line by line, blind to its quotes and comments.
+static inline bool scan_disabled_text(TSLexer *lexer) {
+    for (size_t depth = 0;;) {
+        while (!at_line_feed(lexer)) advance(lexer);
+        lexer->mark_end(lexer);
+        if (!accept(lexer, '\n')) return true;
+        if (!accept(lexer, '#')) continue;
+        Directive directive = read_directive(lexer);
+        if (directive == CONDITIONAL) depth++;
+        if (depth == 0 && (directive == ALTERNATIVE || directive == ENDIF)) return true;
+        if (directive == ENDIF) depth--;
+    }
+}
+
+// Behind an opening `"`.
+static inline void skip_string(TSLexer *lexer) {
+    while (!at_line_feed(lexer) && !accept(lexer, '"')) {
+        accept(lexer, '\\');
+        advance(lexer);
+    }
+}
+
+// Behind a `'`: skips a character that could pass for a bracket or a quote.
+static inline void skip_character(TSLexer *lexer, long *brackets) {
+    accept(lexer, '\\');
+    int32_t first = lexer->lookahead;
+    advance(lexer);
+    if (!accept(lexer, '\'') && first == '(') ++*brackets;
+}
+
+// Behind `#'`: the operator that a closure names opens no bracket.
+static inline void skip_closure_operator(TSLexer *lexer) {
+    if (accept(lexer, '(')) {
+        advance(lexer);
+    } else if (accept(lexer, '[')) {
+        accept(lexer, ',');
+        while (accept(lexer, '<') || accept(lexer, '>') || accept(lexer, '.')) {}
+        accept(lexer, ']');
+    }
+}
+
+// What has been seen of a branch's code.
+typedef struct {
+    long brackets;
+    bool started;
+    bool complete;
+} Branch;
+
+// Reads one token, and tells whether the branch can still be whole.
+static inline bool read_branch_token(TSLexer *lexer, Branch *branch) {
+    int32_t c = lexer->lookahead;
+    bool first = !branch->started;
+    branch->started = true;
+    branch->complete = c == ';' || c == '}' || c == ':';
+    if (is_name_start(c)) return !is_word(read_word(lexer), "else") || !first;
+    if (first && c != ':' && c != '"' && c != ';') return false;
+    advance(lexer);
+    if (c == '"') skip_string(lexer);
+    if (c == '#' && accept(lexer, '\'')) skip_closure_operator(lexer);
+    if (c == '\'') skip_character(lexer, &branch->brackets);
+    if (c == '(' || c == '[' || c == '{') branch->brackets++;
+    if (c == ')' || c == ']' || c == '}') branch->brackets--;
+    if (first && c == '"') {
+        skip_blanks(lexer);
+        return lexer->lookahead == '-' || lexer->lookahead == '.' || lexer->lookahead == ':';
+    }
+    return branch->brackets >= 0;
+}
+
+// Behind `#endif`: an `else` there means that each branch is the body of one `if`.
+static inline bool else_follows(TSLexer *lexer) {
+    for (skip_spliced_line(lexer); is_blank(lexer->lookahead) || lexer->lookahead == '\n';) advance(lexer);
+    return is_word(read_word(lexer), "else");
+}
+
+// Tells whether the `#else` or `#elif` branch ahead is a run of whole statements or definitions, which can be
+// parsed behind the first branch. Of the conditionals nested in it, only first branches count.
+static inline bool branch_is_whole(TSLexer *lexer) {
+    Branch branch = {0, false, true};
+    unsigned depth = 0, ignored_from = 0;
+    while (!at_end(lexer)) {
+        if (accept(lexer, '\n')) {
+            skip_blanks(lexer);
+            if (!accept(lexer, '#')) continue;
+            if (accept(lexer, '\'')) {
+                skip_closure_operator(lexer);
+                continue;
+            }
+            Directive directive = read_directive(lexer);
+            if (directive == CONDITIONAL && ++depth > MAX_CONDITIONAL_DEPTH) return true;
+            if (depth == 0 && directive == ENDIF && else_follows(lexer)) return false;
+            if (depth == 0 && (directive == ALTERNATIVE || directive == ENDIF)) break;
+            if (directive == ALTERNATIVE && !ignored_from) ignored_from = depth;
+            if (directive == ENDIF && depth-- == ignored_from) ignored_from = 0;
+            skip_spliced_line(lexer);
+        } else if (ignored_from || is_blank(lexer->lookahead)) {
+            advance(lexer);
+        } else if (accept(lexer, '/')) {
+            if (!skip_comment(lexer) && !branch.started) return false;
+        } else if (!read_branch_token(lexer, &branch)) {
+            return false;
+        }
+    }
+    return branch.brackets == 0 && branch.complete;
+}
+
+#endif
