@@ -1,0 +1,52 @@
+//! Compiles the committed parsers. For the command line it also links each into a shared library, which
+//! `unquote install` carries inside the binary.
+
+use std::env;
+use std::fmt::Write;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+fn main() {
+    println!("cargo::rerun-if-changed=grammars");
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let mut libraries = String::from("&[");
+    for name in grammar_names() {
+        let sources = Path::new("grammars").join(&name).join("src");
+        let mut build = cc::Build::new();
+        // Editors load these libraries, so they are optimised even in a debug build.
+        build.std("c11").opt_level(2).debug(false).warnings(false).include(&sources);
+        build.flag_if_supported("-utf-8").files([sources.join("parser.c"), sources.join("scanner.c")]);
+        let objects = build.compile_intermediates();
+        cc::Build::new().objects(&objects).compile(&format!("tree-sitter-{name}"));
+        if env::var_os("CARGO_FEATURE_CLI").is_some() {
+            let library = out_dir.join(format!("{name}.shared"));
+            link_shared(&build, &objects, &library);
+            write!(libraries, "({name:?}, include_bytes!({library:?})),").expect("a String takes any text");
+        }
+    }
+    fs::write(out_dir.join("shared_libraries.rs"), libraries + "]").expect("OUT_DIR is writable");
+}
+
+fn grammar_names() -> Vec<String> {
+    let mut names: Vec<String> = fs::read_dir("grammars")
+        .expect("the package holds grammars/")
+        .flatten()
+        .filter(|folder| folder.path().join("src/parser.c").is_file())
+        .map(|folder| folder.file_name().to_string_lossy().into_owned())
+        .collect();
+    names.sort();
+    names
+}
+
+fn link_shared(build: &cc::Build, objects: &[PathBuf], library: &Path) {
+    let compiler = build.get_compiler();
+    let mut command = compiler.to_command();
+    command.args(objects);
+    if compiler.is_like_msvc() {
+        command.arg("-LD").arg(format!("-Fe{}", library.display()));
+    } else {
+        command.args(["-shared", "-o"]).arg(library);
+    }
+    let status = command.status().expect("the C compiler runs");
+    assert!(status.success(), "could not link {}", library.display());
+}

@@ -1,0 +1,216 @@
+//! The command line's grammar.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use tree_sitter_unquote::{Code, Dialect, Encoding, Options};
+
+/// The exact value of every literal in BAR, Irie Pascal, LPC, Turing and Yoix.
+#[derive(Parser)]
+#[command(name = "unquote", version, after_help = EXIT_STATUS)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 if all is well (warnings too), 1 for an error in the input (for grep: no \
+                           match), 2 for wrong usage or a file that could not be read.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List every literal with its place and value
+    Decode(Files),
+    /// Report syntax errors and the diagnostics of literals
+    Check(Check),
+    /// Find literals by their decoded value
+    Grep(Grep),
+    /// Run a tree-sitter query; captured literals come with their values
+    Query(Query),
+    /// Print the syntax tree
+    Parse(Files),
+    /// Print source in colour
+    Highlight(Highlight),
+    /// Write standard input as a literal
+    Encode(Encode),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Accepted because many clients pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Set an editor up
+    Install(Install),
+    /// Print a shell's completion script
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// Files, folders to walk, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Read named files as this dialect, and keep a walk to its extensions
+    #[arg(long, short, value_parser = dialect_parser())]
+    pub dialect: Option<Dialect>,
+    /// The encoding of files without a byte order mark: utf-8, latin-1, windows-1252, ...
+    #[arg(long, value_name = "LABEL")]
+    pub encoding: Option<Encoding>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// How many files to read at once [default: the number of cores]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Refuse larger files; K, M or G may follow the number
+    #[arg(long, value_name = "BYTES", default_value = "64M", value_parser = parse_size)]
+    pub max_size: usize,
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    color: clap::ColorChoice,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub files: Files,
+    /// Do not report this code; may be repeated
+    #[arg(long, short = 'A', value_name = "CODE", value_delimiter = ',', value_parser = code_parser(), hide_possible_values = true)]
+    pub allow: Vec<Code>,
+    /// The most diagnostics to print for a file, the worst first [default: 100, and all with --json]
+    #[arg(long, value_name = "N")]
+    pub max_diagnostics: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Grep {
+    /// A regex, matched against each decoded value
+    pub pattern: String,
+    #[command(flatten)]
+    pub files: Files,
+    /// Take the pattern as plain text
+    #[arg(long, short = 'F')]
+    pub fixed_strings: bool,
+    /// Match letters in either case
+    #[arg(long, short)]
+    pub ignore_case: bool,
+    /// Print only the paths of files with a match
+    #[arg(long, short = 'l', conflicts_with = "count")]
+    pub files_with_matches: bool,
+    /// Print only how many literals match in each file
+    #[arg(long, short)]
+    pub count: bool,
+}
+
+#[derive(Args)]
+pub struct Query {
+    /// The query's text, or a .scm file
+    pub query: String,
+    #[command(flatten)]
+    pub files: Files,
+}
+
+#[derive(Args)]
+pub struct Highlight {
+    #[command(flatten)]
+    pub files: Files,
+    /// Print a web page
+    #[arg(long, conflicts_with = "json")]
+    pub html: bool,
+}
+
+#[derive(Args)]
+pub struct Encode {
+    /// The language to write
+    #[arg(long, short, value_parser = dialect_parser())]
+    pub dialect: Dialect,
+    /// The form of literal, such as string, verbatim or cdata [default: the shortest readable one]
+    #[arg(long)]
+    pub form: Option<String>,
+    /// The encoding of the input
+    #[arg(long, value_name = "LABEL")]
+    pub encoding: Option<Encoding>,
+    /// Refuse larger input; K, M or G may follow the number
+    #[arg(long, value_name = "BYTES", default_value = "64M", value_parser = parse_size)]
+    pub max_size: usize,
+}
+
+#[derive(Args)]
+pub struct Install {
+    /// The editor
+    pub editor: Editor,
+    /// A Neovim runtime folder or a Helix config folder [default: the editor's own]
+    #[arg(long)]
+    pub dir: Option<PathBuf>,
+    /// Also opt this project in, so that extensions such as .c, .t and .pas are --dialect there
+    #[arg(long, value_name = "DIR", num_args = 0..=1, default_missing_value = ".", requires = "dialect")]
+    pub project: Option<PathBuf>,
+    /// The project's dialect
+    #[arg(long, short, value_parser = dialect_parser(), requires = "project")]
+    pub dialect: Option<Dialect>,
+    /// Write only the queries, for a set-up by hand
+    #[arg(long, conflicts_with = "project")]
+    pub queries_only: bool,
+    /// Say what would be done, and change nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Remove what was installed; with --project, only that project's opt-in
+    #[arg(long)]
+    pub uninstall: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Editor {
+    /// Neovim 0.11 or later
+    Neovim,
+    /// Helix 25.07 or later
+    Helix,
+}
+
+impl Files {
+    pub fn options(&self) -> Options {
+        let options = Options::default().max_size(self.max_size);
+        self.encoding.into_iter().fold(options, Options::encoding)
+    }
+
+    pub fn colour(&self) -> bool {
+        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+        match self.color {
+            clap::ColorChoice::Always => true,
+            clap::ColorChoice::Never => false,
+            clap::ColorChoice::Auto => {
+                io::stdout().is_terminal()
+                    && !is_set("NO_COLOR")
+                    && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+            }
+        }
+    }
+}
+
+fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name())).try_map(|name| name.parse::<Dialect>())
+}
+
+fn code_parser() -> impl TypedValueParser<Value = Code> {
+    PossibleValuesParser::new(Code::ALL.iter().map(|code| code.name())).try_map(|name| name.parse::<Code>())
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let (digits, suffix) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let scale = match suffix.trim().to_ascii_lowercase().trim_end_matches('b').trim_end_matches('i') {
+        "" => Some(1),
+        "k" => Some(1 << 10),
+        "m" => Some(1 << 20),
+        "g" => Some(1 << 30),
+        _ => None,
+    };
+    let size = digits.parse::<usize>().ok().zip(scale).and_then(|(count, scale)| count.checked_mul(scale));
+    size.ok_or_else(|| "write a number of bytes, such as 500000, 100M or 1G".into())
+}

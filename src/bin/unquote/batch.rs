@@ -1,0 +1,117 @@
+//! Runs a command on many files at once and prints the results in order.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use crate::Status;
+use crate::args::Files;
+use crate::inputs::{self, Input, Source};
+use crate::screen::{counted, one_line, tell};
+
+/// Runs that are shorter show no progress bar.
+const PATIENCE: Duration = Duration::from_secs(1);
+const TICK: Duration = Duration::from_millis(100);
+
+/// What a command has to say about one file.
+#[derive(Default)]
+pub struct Report {
+    pub output: Vec<u8>,
+    /// Lines for standard error.
+    pub notes: Vec<String>,
+    pub status: Status,
+    pub tally: Tally,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub files: usize,
+    pub passed_over: usize,
+    pub errors: usize,
+    pub warnings: usize,
+    pub hints: usize,
+    pub matches: usize,
+}
+
+impl Tally {
+    fn add(&mut self, other: Self) {
+        self.files += other.files;
+        self.passed_over += other.passed_over;
+        self.errors += other.errors;
+        self.warnings += other.warnings;
+        self.hints += other.hints;
+        self.matches += other.matches;
+    }
+}
+
+/// Calls `command` with each file's path, as it is shown, and its source.
+pub fn run(files: &Files, command: impl Fn(&str, Source, &mut Report) -> Result<()> + Sync) -> Result<(Status, Tally)> {
+    let inputs = inputs::list(files);
+    let jobs = files.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.clamp(1, inputs.len().max(1))).build()?;
+    // Bounded, so that a slow reader of the output holds the workers back.
+    let (sender, receiver) = mpsc::sync_channel(256);
+    let (status, tally) = thread::scope(|scope| {
+        let (inputs, command) = (&inputs, &command);
+        let work = move |(at, input)| sender.send((at, report_on(input, files, command)));
+        scope.spawn(move || pool.install(|| inputs.iter().enumerate().par_bridge().try_for_each(work).is_ok()));
+        print_in_order(receiver, inputs.len())
+    })?;
+    if tally.passed_over > 0 {
+        let count = counted(tally.passed_over, "file");
+        tell(format_args!("passed over {count} in another language or binary; --dialect reads them too"));
+    }
+    Ok((status, tally))
+}
+
+fn report_on(input: &Input, files: &Files, command: &impl Fn(&str, Source, &mut Report) -> Result<()>) -> Report {
+    let (path, mut report) = (input.path.to_string_lossy(), Report::default());
+    let outcome = input.read(files).and_then(|source| {
+        *(if source.is_some() { &mut report.tally.files } else { &mut report.tally.passed_over }) += 1;
+        source.map_or(Ok(()), |source| command(&path, source, &mut report))
+    });
+    if let Err(error) = outcome {
+        report.notes.push(format!("{}: {error:#}", one_line(&path)));
+        report.status = Status::Trouble;
+    }
+    report
+}
+
+fn print_in_order(reports: Receiver<(usize, Report)>, count: usize) -> io::Result<(Status, Tally)> {
+    let (started, mut is_shown) = (Instant::now(), false);
+    let style = ProgressStyle::with_template("{spinner} {wide_bar} {pos}/{len} files").expect("the template is valid");
+    let progress = ProgressBar::with_draw_target(Some(count as u64), ProgressDrawTarget::hidden()).with_style(style);
+    let progress = progress.with_finish(indicatif::ProgressFinish::AndClear);
+    let (mut waiting, mut next) = (BTreeMap::new(), 0);
+    let (mut status, mut tally, mut stdout) = (Status::Fine, Tally::default(), io::stdout().lock());
+    loop {
+        match reports.recv_timeout(TICK) {
+            Ok((at, report)) => {
+                waiting.insert(at, report);
+                progress.inc(1);
+            }
+            Err(RecvTimeoutError::Timeout) => progress.tick(),
+            Err(RecvTimeoutError::Disconnected) => return stdout.flush().map(|()| (status, tally)),
+        }
+        if !is_shown && started.elapsed() > PATIENCE {
+            // This draws nothing unless standard error is a terminal.
+            progress.set_draw_target(ProgressDrawTarget::stderr());
+            is_shown = true;
+        }
+        while let Some(report) = waiting.remove(&next) {
+            if !report.output.is_empty() || !report.notes.is_empty() {
+                progress
+                    .suspend(|| stdout.write_all(&report.output).inspect(|()| report.notes.iter().for_each(tell)))?;
+            }
+            (status, next) = (status.max(report.status), next + 1);
+            tally.add(report.tally);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+use annotate_snippets::{Group, Level};
+use anyhow::Result;
+use serde::Serialize;
+use serde_json::json;
+use tree_sitter_unquote::{Literal, Match, Search, SearchOptions};
+
+use crate::Status;
+use crate::args::Grep;
+use crate::batch::{self, Report};
+use crate::record::{LiteralRecord, Span, Subject};
+use crate::screen::{one_line, shortened};
+use crate::snippet::{self, Window};
+
+const VALUE_CHARS: usize = 200;
+const WINDOWS_PER_LITERAL: usize = 10;
+
+#[derive(Serialize)]
+struct Record<'a> {
+    #[serde(flatten)]
+    literal: LiteralRecord<'a>,
+    matches: Vec<Span>,
+}
+
+pub fn grep(grep: &Grep) -> Result<Status> {
+    let (files, colour) = (&grep.files, grep.files.colour());
+    let options = SearchOptions::default().fixed_string(grep.fixed_strings).ignore_case(grep.ignore_case);
+    let search = Search::new(&grep.pattern, options)?;
+    let is_one_file = matches!(files.paths.as_slice(), [only] if !only.is_dir());
+    let (status, tally) = batch::run(files, |path, source, report| {
+        if !search.may_match(source.dialect, &source.bytes) {
+            return Ok(());
+        }
+        let document = source.parse(files)?;
+        let subject = Subject::new(path, &document);
+        for literal in document.literals() {
+            let matches = search.find(&literal);
+            report.tally.matches += usize::from(!matches.is_empty());
+            if matches.is_empty() || grep.count || grep.files_with_matches {
+                continue;
+            } else if files.json {
+                let matches = matches.into_iter().map(|found| subject.span(found.source)).collect();
+                report.json(&Record { literal: subject.record(&literal), matches })?;
+            } else {
+                show(&subject, &literal, &matches, colour, report)?;
+            }
+        }
+        let count = report.tally.matches;
+        report.notes.extend(document.encoding_warning().filter(|_| count > 0).map(|warning| subject.note(&warning)));
+        match (grep.count, grep.files_with_matches) {
+            _ if count == 0 => Ok(()),
+            (false, false) => Ok(()),
+            _ if files.json => report.json(&json!({ "path": path, "count": count })),
+            (true, _) if is_one_file => report.line(count),
+            (true, _) => report.line(format_args!("{}:{count}", one_line(path))),
+            (false, true) => report.line(one_line(path)),
+        }
+    })?;
+    Ok(status.max(if tally.matches == 0 { Status::Faulty } else { Status::Fine }))
+}
+
+fn show(
+    subject: &Subject<'_>,
+    literal: &Literal<'_>,
+    matches: &[Match],
+    colour: bool,
+    report: &mut Report,
+) -> Result<()> {
+    let spans: Vec<_> = matches.iter().map(|found| found.source.clone()).collect();
+    let value = literal.value().map(|value| shortened(value, VALUE_CHARS)).unwrap_or_default();
+    report.line(format_args!("{}: {value}", subject.place(spans[0].start)))?;
+    let mut rest = spans.as_slice();
+    for _ in 0..WINDOWS_PER_LITERAL {
+        let window = Window::new(subject, rest);
+        let rendered = snippet::render(Group::with_level(Level::HELP).element(window.snippet()), colour);
+        // The first line is an empty gutter.
+        report.line(rendered.split_once('\n').map_or(rendered.as_str(), |(_, lines)| lines))?;
+        rest = &rest[window.span_count()..];
+        if rest.is_empty() {
+            return Ok(());
+        }
+    }
+    report.line(format_args!("  ... and {} more in this literal", rest.len()))
+}

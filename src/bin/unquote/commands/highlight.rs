@@ -1,0 +1,145 @@
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use anyhow::Result;
+use serde::Serialize;
+use tree_sitter_highlight::{HighlightConfiguration, HighlightEvent, Highlighter};
+use tree_sitter_unquote::{Dialect, Document};
+
+use super::theme::{FACES, Face, style_sheet};
+use crate::Status;
+use crate::args::Highlight;
+use crate::batch::{self, Report};
+use crate::record::{Span, Subject};
+use crate::screen::{self, one_line, visible_in_text};
+
+#[derive(Serialize)]
+struct Record<'a> {
+    path: &'a str,
+    highlight: &'static str,
+    #[serde(flatten)]
+    span: Span,
+}
+
+/// A stretch of the document, with the innermost face on it.
+type Run = (Range<usize>, Option<&'static Face>);
+
+pub fn highlight(arguments: &Highlight) -> Result<Status> {
+    let (files, colour) = (&arguments.files, arguments.files.colour());
+    let has_many = files.paths.len() > 1 || files.paths[0].is_dir();
+    let configurations: BTreeMap<_, _> = Dialect::ALL.iter().map(|&dialect| (dialect, OnceLock::new())).collect();
+    if arguments.html {
+        let title = escape_html(&files.paths[0].to_string_lossy());
+        let head = format!("<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>\n{}</style>", style_sheet());
+        screen::print(format!("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n{head}\n</head>\n<body>\n").as_bytes())?;
+    }
+    let (status, _) = batch::run(files, |path, source, report| {
+        let document = source.parse(files)?;
+        let subject = Subject::new(path, &document);
+        subject.note_faults(report);
+        let runs = runs(&document, configurations[&document.dialect()].get_or_init(|| configure(document.dialect())))?;
+        if files.json {
+            let mut faced = runs.into_iter().filter_map(|(range, face)| Some((range, face?)));
+            faced.try_for_each(|(range, face)| {
+                report.json(&Record { path, highlight: face.name, span: subject.span(range) })
+            })
+        } else if arguments.html {
+            write_html(&document, has_many.then_some(path), runs, report)
+        } else {
+            write_terminal(&document, has_many.then_some(path), runs, colour, report)
+        }
+    })?;
+    if arguments.html {
+        screen::print(b"</body>\n</html>\n")?;
+    }
+    Ok(status)
+}
+
+fn configure(dialect: Dialect) -> HighlightConfiguration {
+    let mut configuration =
+        HighlightConfiguration::new(dialect.language(), dialect.name(), dialect.grammar().highlights, "", "")
+            .expect("the tests compile every query");
+    configuration.configure(&FACES.iter().map(|face| face.name).collect::<Vec<_>>());
+    configuration
+}
+
+fn runs(document: &Document, configuration: &HighlightConfiguration) -> Result<Vec<Run>> {
+    // The highlighter reads UTF-8, so its offsets have to be led back to the document's.
+    let characters = || document.encoding().chars(document.source());
+    let text: String = characters().map(|(character, _)| character).collect();
+    let (mut characters, mut in_text, mut in_document) = (characters(), 0, 0);
+    let mut document_offset = |offset: usize| {
+        while let Some((character, length)) = (in_text < offset).then(|| characters.next()).flatten() {
+            (in_text, in_document) = (in_text + character.len_utf8(), in_document + length);
+        }
+        in_document
+    };
+    let (mut runs, mut open) = (Vec::<Run>::new(), Vec::new());
+    for event in Highlighter::new().highlight(configuration, text.as_bytes(), None, None, |_| None)? {
+        match event? {
+            HighlightEvent::HighlightStart(highlight) => open.push(&FACES[highlight.0]),
+            HighlightEvent::HighlightEnd => open.truncate(open.len().saturating_sub(1)),
+            HighlightEvent::Source { start, end } => {
+                runs.push((document_offset(start)..document_offset(end), open.last().copied()))
+            }
+        }
+    }
+    Ok(runs)
+}
+
+fn printable(document: &Document, range: Range<usize>) -> String {
+    let (source, mut at) = (document.source(), range.start);
+    let shown = document.encoding().chars(&source[range]).filter_map(|(character, length)| {
+        at += length;
+        let is_markup =
+            (character == '\r' && source.get(at) == Some(&b'\n')) || (character == '\u{feff}' && at == length);
+        (!is_markup).then(|| visible_in_text(character))
+    });
+    shown.collect()
+}
+
+fn write_terminal(
+    document: &Document,
+    heading: Option<&str>,
+    runs: Vec<Run>,
+    colour: bool,
+    report: &mut Report,
+) -> Result<()> {
+    if let Some(path) = heading {
+        report.line(format_args!("==> {} <==", one_line(path)))?;
+    }
+    for (range, face) in runs {
+        let style = face.filter(|_| colour).map(|face| face.terminal).unwrap_or_default();
+        // Each line is styled by itself, for pagers that show part of a comment.
+        for line in printable(document, range).split_inclusive('\n') {
+            let text = line.trim_end_matches('\n');
+            write!(report.output, "{style}{text}{style:#}{}", &line[text.len()..])?;
+        }
+    }
+    if heading.is_some() && !report.output.ends_with(b"\n") {
+        report.output.push(b'\n');
+    }
+    Ok(())
+}
+
+fn write_html(document: &Document, heading: Option<&str>, runs: Vec<Run>, report: &mut Report) -> Result<()> {
+    if let Some(path) = heading {
+        report.line(format_args!("<h2>{}</h2>", escape_html(path)))?;
+    }
+    write!(report.output, "<pre><code>")?;
+    for (range, face) in runs {
+        let text = escape_html(&printable(document, range));
+        match face.filter(|face| !face.terminal.is_plain()) {
+            Some(face) => write!(report.output, "<span class=\"{}\">{text}</span>", face.class())?,
+            None => write!(report.output, "{text}")?,
+        }
+    }
+    report.line("</code></pre>")
+}
+
+fn escape_html(text: &str) -> String {
+    let text: String = text.chars().map(visible_in_text).collect();
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

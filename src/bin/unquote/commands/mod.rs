@@ -1,0 +1,20 @@
+//! One module a command.
+
+mod check;
+mod decode;
+mod encode;
+mod grep;
+mod highlight;
+mod man;
+mod parse;
+mod query;
+mod theme;
+
+pub use check::check;
+pub use decode::decode;
+pub use encode::encode;
+pub use grep::grep;
+pub use highlight::highlight;
+pub use man::man_page;
+pub use parse::parse;
+pub use query::query;

@@ -1,0 +1,127 @@
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::{Context, Result, anyhow};
+use serde::Serialize;
+use tree_sitter_unquote::{Capture, Dialect, Error, ValueQuery};
+
+use super::decode::describe;
+use crate::args::Query;
+use crate::record::{Decoded, Span, Subject};
+use crate::screen::{one_line, tell};
+use crate::{Status, batch};
+
+/// Nodes nest, so their whole text would be quadratic in the file's size.
+const EXCERPT_CHARS: usize = 80;
+
+#[derive(Serialize)]
+struct Record<'a> {
+    path: &'a str,
+    dialect: &'static str,
+    pattern: usize,
+    /// Counts the file's matches from 0, so that the captures of one can be told.
+    r#match: usize,
+    capture: &'a str,
+    node: &'a str,
+    #[serde(flatten)]
+    span: Span,
+    source: String,
+    #[serde(flatten)]
+    decoded: Option<Decoded<'a>>,
+}
+
+/// A query is compiled for a dialect when the first file needs it, as its nodes may exist in only some.
+#[derive(Default)]
+struct Compiled {
+    query: OnceLock<Result<ValueQuery, Error>>,
+    was_needed: AtomicBool,
+}
+
+pub fn query(arguments: &Query) -> Result<Status> {
+    let (files, text) = (&arguments.files, load(&arguments.query)?);
+    let name = if text == arguments.query { "query" } else { &arguments.query };
+    let compiled: BTreeMap<_, _> = Dialect::ALL.iter().map(|&dialect| (dialect, Compiled::default())).collect();
+    let for_dialect = |dialect| compiled[&dialect].query.get_or_init(|| ValueQuery::new(dialect, &text));
+
+    let candidates = files.dialect.as_ref().map_or(Dialect::ALL, std::slice::from_ref);
+    if files.paths.iter().any(|path| path.is_dir()) && candidates.iter().all(|&dialect| for_dialect(dialect).is_err()) {
+        // The dialect that got farthest is the likeliest to have been meant.
+        let errors = candidates.iter().filter_map(|&dialect| for_dialect(dialect).as_ref().err());
+        return Err(anyhow!(
+            "{}",
+            errors.max_by_key(|error| place(error)).map(|error| located(name, error)).unwrap_or_default()
+        ));
+    }
+    let (mut status, _) = batch::run(files, |path, source, report| {
+        compiled[&source.dialect].was_needed.store(true, Ordering::Relaxed);
+        let Ok(query) = for_dialect(source.dialect) else { return Ok(()) };
+        let document = source.parse(files)?;
+        let subject = Subject::new(path, &document);
+        subject.note_faults(report);
+        for (number, found) in query.matches(&document).iter().enumerate() {
+            for capture in &found.captures {
+                if files.json {
+                    report.json(&record(&subject, found.pattern, number, capture))?;
+                } else {
+                    let source = || format!("{} `{}`", capture.node.kind(), one_line(&excerpt(&subject, capture)));
+                    let what = capture.literal.as_ref().map_or_else(source, describe);
+                    report.line(format_args!(
+                        "{}: @{} {what}",
+                        subject.place(capture.node.start_byte()),
+                        capture.name
+                    ))?;
+                }
+            }
+        }
+        Ok(())
+    })?;
+    for (dialect, Compiled { query, was_needed }) in &compiled {
+        if let Some(Err(error)) = query.get().filter(|_| was_needed.load(Ordering::Relaxed)) {
+            tell(format_args!("{}; no {dialect} file was searched", located(name, error)));
+            status = Status::Trouble;
+        }
+    }
+    Ok(status)
+}
+
+fn load(argument: &str) -> Result<String> {
+    if Path::new(argument).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("scm")) {
+        let text = std::fs::read_to_string(argument).with_context(|| one_line(argument))?;
+        return Ok(text.trim_start_matches('\u{feff}').into());
+    }
+    Ok(argument.into())
+}
+
+fn place(error: &Error) -> Option<(usize, usize)> {
+    if let Error::InvalidQuery { line, column, .. } = error { Some((*line, *column)) } else { None }
+}
+
+fn located(name: &str, error: &Error) -> String {
+    match error {
+        Error::InvalidQuery { line, column, message, .. } => format!("{name}:{line}:{column}: {message}"),
+        _ => format!("{name}: {error}"),
+    }
+}
+
+fn excerpt(subject: &Subject<'_>, capture: &Capture<'_>) -> String {
+    let text = &subject.document.source()[capture.node.byte_range()];
+    let mut characters = subject.document.encoding().chars(text).map(|(character, _)| character);
+    let start: String = characters.by_ref().take(EXCERPT_CHARS).collect();
+    if characters.next().is_some() { start + "…" } else { start }
+}
+
+fn record<'a>(subject: &Subject<'a>, pattern: usize, number: usize, capture: &Capture<'a>) -> Record<'a> {
+    Record {
+        path: subject.path,
+        dialect: subject.document.dialect().name(),
+        pattern,
+        r#match: number,
+        capture: capture.name,
+        node: capture.node.kind(),
+        span: subject.span(capture.node.byte_range()),
+        source: excerpt(subject, capture),
+        decoded: capture.literal.as_ref().map(Decoded::of),
+    }
+}

@@ -1,0 +1,3 @@
+pub fn run(_: &crate::args::Install) -> anyhow::Result<crate::Status> {
+    Ok(crate::Status::Fine)
+}

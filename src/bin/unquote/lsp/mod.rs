@@ -1,0 +1,3 @@
+pub fn serve() -> anyhow::Result<crate::Status> {
+    Ok(crate::Status::Fine)
+}

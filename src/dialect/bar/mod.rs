@@ -1,0 +1,42 @@
+//! BAR. Every rule rests on its manual; docs/bar.md lists the readings that had to be assumed.
+
+mod read;
+mod write;
+
+use super::spec::{Form, Purpose, Spec, Spelling};
+use crate::{LiteralKind as Kind, Severity, Unit, grammars};
+
+const NAMED_ESCAPES: &[(u8, u8)] =
+    &[(b'a', 7), (b'b', 8), (b't', 9), (b'n', 10), (b'v', 11), (b'f', 12), (b'r', 13), (b'\\', b'\\')];
+const CDATA_CLOSER: &str = "]]>";
+
+pub(super) static SPEC: Spec = Spec {
+    grammar: &grammars::BAR,
+    forms: &[
+        Form::new("string", Kind::String, "\"", Unit::Byte, read::string, write::quoted).limit(512).implicit_nul(),
+        Form::new("character", Kind::Character, "'", Unit::Byte, read::small_string, write::quoted)
+            .limit(10)
+            .purpose(Purpose::Distinct),
+        Form::new("cdata", Kind::Cdata, "<![CDATA[", Unit::Byte, read::cdata, write::cdata)
+            .limit(16_383)
+            .implicit_nul(),
+    ],
+    marks: b"\"'!",
+    macro_node: None,
+    rules: &[
+        ("preproc_define", |lint, node| lint.directive_starts_line(node)),
+        ("preproc_directive", |lint, node| lint.directive_starts_line(node)),
+    ],
+    spelling: Spelling {
+        escape: r"\\(?:x[[:xdigit:]]+|[0-9]+|.)",
+        filler: r#"\\\r?\n[\x00-\x20]*|"[\x00-\x20]*""#,
+        opaque: None,
+    },
+    extensions: &["bar"],
+    shared_extensions: &[],
+    signs: &[],
+    foreign_signs: &[],
+    line_comment: "//",
+    block_comments: &[("/*", "*/")],
+    unclosed_comment: Severity::Error,
+};

@@ -1,0 +1,28 @@
+//! Irie Pascal, from its manual, with Free Pascal as a witness for what the two share.
+
+mod read;
+mod rules;
+mod write;
+
+use super::spec::{Form, Purpose, Spec, Spelling};
+use crate::{LiteralKind as Kind, Severity, Unit, grammars};
+
+pub(super) static SPEC: Spec = Spec {
+    grammar: &grammars::IRIE_PASCAL,
+    forms: &[
+        Form::new("single_quoted", Kind::String, "'", Unit::Byte, read::quoted, write::quoted).single_is_character(),
+        Form::new("double_quoted", Kind::String, "\"", Unit::Byte, read::quoted, write::quoted).single_is_character(),
+        Form::new("code", Kind::Character, "#", Unit::Byte, read::code, write::codes).purpose(Purpose::Special),
+    ],
+    marks: b"'\"#",
+    macro_node: None,
+    rules: rules::RULES,
+    spelling: Spelling { escape: "#[0-9]", filler: "['\"]", opaque: None },
+    extensions: &[],
+    shared_extensions: &["pas", "p", "inc"],
+    signs: &[r"[Ii]rie ?[Pp]ascal", r"\b(and_then|or_else|external dll)\b", r"[:=] *list of "],
+    foreign_signs: &[r"^\s*(unit|uses|UNIT|USES|Unit|Uses)\s+[\w.]+\s*[;,]", r"^<\?php"],
+    line_comment: "//",
+    block_comments: &[("{", "}"), ("(*", "*)")],
+    unclosed_comment: Severity::Error,
+};

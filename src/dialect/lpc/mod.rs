@@ -1,0 +1,54 @@
+//! LPC, as the LDMud 3.6 driver reads it.
+
+mod escape;
+mod gap;
+mod read;
+mod rules;
+mod write;
+
+use super::spec::{Form, Purpose, Spec, Spelling};
+use crate::{LiteralKind as Kind, Severity, Unit, grammars};
+
+const NAMED_ESCAPES: &[(u8, u8)] =
+    &[(b'a', 7), (b'b', 8), (b't', 9), (b'n', 10), (b'f', 12), (b'r', 13), (b'e', 27), (b'\\', b'\\')];
+
+/// In UTF-8 bytes of the value, for all chunks together.
+const JOINED_LIMIT: usize = 4096;
+
+pub(super) static SPEC: Spec = Spec {
+    grammar: &grammars::LPC,
+    forms: &[
+        Form::new("string", Kind::String, "\"", Unit::CodePoint, read::chunks, write::chunks).limit(JOINED_LIMIT),
+        Form::new("bytes", Kind::Bytes, "b\"", Unit::Byte, read::chunks, write::chunks)
+            .limit(JOINED_LIMIT)
+            .purpose(Purpose::Distinct),
+        Form::new("character", Kind::Character, "'", Unit::CodePoint, read::character, write::character)
+            .purpose(Purpose::Distinct),
+    ],
+    marks: b"\"'",
+    macro_node: Some("preproc_body"),
+    rules: rules::RULES,
+    spelling: Spelling {
+        escape: r"\\(?:\\\r?\n)*(?:[0-9xXuU](?:[[:alnum:]]|\\\r?\n)*|.)",
+        filler: r#"\\\r?\n\r?|"\s*(?:[/#\\].*|b)?""#,
+        opaque: None,
+    },
+    extensions: &["lpc"],
+    shared_extensions: &["c", "h", "i", "inc"],
+    signs: &[
+        r#"^(\w+ +)*inherit\s*["A-Z]"#,
+        r"\b(this_player|this_object|clone_object|call_out|tell_object|move_object|add_action) *\(",
+        r"^\s*((private|protected|public|static|nomask|nosave|varargs) +)*(mapping|mixed|closure) +\*?\w+ *[(;=,]",
+        r"^((private|protected|public|static) +)*(nomask|nosave|varargs) ",
+        r"^#\s*pragma +(strict_types|strong_types|no_clone|no_inherit|save_types)",
+    ],
+    foreign_signs: &[
+        r"^#\s*include\s*<(stdio|stdlib|string|stddef|stdint|stdbool|unistd|assert|sys/types)\.h>",
+        r#"^\s*(typedef\s+(struct|enum|union|unsigned|const|int|void|long)\b|extern\s+("C"|\w+ )|enum\s+\w*\s*\{)"#,
+        r"^\s*((static|const|inline) +)*(unsigned|char|size_t|double|u?int\d+_t|FILE) +\**\w+ *[(;=,\[]",
+        r"^int main *\(|[(,] *(const )?char \*",
+    ],
+    line_comment: "//",
+    block_comments: &[("/*", "*/")],
+    unclosed_comment: Severity::Error,
+};

@@ -1,0 +1,99 @@
+//! A dialect's spec in the shape that the hot loops need.
+
+use tree_sitter::{Language, Node};
+
+use super::{Form, Spec};
+use crate::LiteralKind;
+use crate::lint::Rule;
+
+/// What a kind of node means to the walk.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum NodeRole {
+    Other,
+    Literal,
+    /// A token that may open a literal.
+    Opener,
+    Macro,
+    Error,
+}
+
+pub(crate) struct Tables {
+    spec: &'static Spec,
+    /// By kind id.
+    roles: Vec<NodeRole>,
+    /// By kind id.
+    rules: Vec<Option<Rule>>,
+    /// Longest opener first.
+    forms: Vec<&'static Form>,
+    is_mark: [bool; 256],
+    /// How far into an opener its first mark can lie.
+    pub mark_offset: usize,
+    pub longest_opener: usize,
+}
+
+impl Tables {
+    pub fn new(spec: &'static Spec) -> Self {
+        let language = Language::from(spec.grammar.language);
+        let kinds = (0..language.node_kind_count() as u16).map(|id| language.node_kind_for_id(id).unwrap_or_default());
+        let rule = |kind| spec.rules.iter().find(|(name, _)| *name == kind).map(|&(_, rule)| rule);
+        let mut forms: Vec<_> = spec.forms.iter().collect();
+        forms.sort_by_key(|form| std::cmp::Reverse(form.opener.len()));
+        let first_mark = |form: &Form| form.opener.bytes().position(|byte| spec.marks.contains(&byte));
+        Self {
+            spec,
+            roles: kinds.clone().map(|kind| role_of(spec, kind)).collect(),
+            rules: kinds.map(rule).collect(),
+            is_mark: std::array::from_fn(|byte| spec.marks.contains(&(byte as u8))),
+            mark_offset: spec.forms.iter().filter_map(first_mark).max().unwrap_or(0),
+            longest_opener: forms.first().map_or(0, |form| form.opener.len()),
+            forms,
+        }
+    }
+
+    #[inline]
+    pub fn role(&self, kind_id: u16) -> NodeRole {
+        // ERROR's id is the only one past the table.
+        self.roles.get(usize::from(kind_id)).copied().unwrap_or(NodeRole::Error)
+    }
+
+    pub fn rule(&self, kind_id: u16) -> Option<Rule> {
+        *self.rules.get(usize::from(kind_id))?
+    }
+
+    #[inline]
+    pub fn find_mark(&self, text: &[u8]) -> Option<usize> {
+        match *self.spec.marks {
+            [a, b] => memchr::memchr2(a, b, text),
+            [a, b, c] => memchr::memchr3(a, b, c, text),
+            _ => text.iter().position(|&byte| self.is_mark[usize::from(byte)]),
+        }
+    }
+
+    /// The form whose opener `text` starts with.
+    #[inline]
+    pub fn form_at(&self, text: &[u8]) -> Option<&'static Form> {
+        let first = text.first()?;
+        let opens = |opener: &[u8]| opener[0] == *first && (opener.len() == 1 || text.starts_with(opener));
+        self.forms.iter().copied().find(|form| opens(form.opener.as_bytes()))
+    }
+
+    /// Whether a literal's node stands in a macro's body.
+    pub fn is_in_macro(&self, node: Node<'_>) -> bool {
+        self.spec.macro_node.is_some()
+            && node.parent().is_some_and(|parent| self.role(parent.kind_id()) == NodeRole::Macro)
+    }
+}
+
+fn role_of(spec: &Spec, kind: &str) -> NodeRole {
+    let is_literal =
+        |name| name == LiteralKind::Character.name() || spec.forms.iter().any(|form| form.kind.name() == name);
+    if kind.strip_suffix("_literal").is_some_and(is_literal) {
+        NodeRole::Literal
+    } else if kind == "escape_sequence" || spec.forms.iter().any(|form| form.opener == kind) {
+        NodeRole::Opener
+    } else if spec.macro_node == Some(kind) {
+        NodeRole::Macro
+    } else {
+        NodeRole::Other
+    }
+}

@@ -1,0 +1,41 @@
+//! Yoix, as interpreter 2.3.1 reads it.
+
+mod low_byte;
+mod read;
+mod rules;
+mod write;
+
+use super::spec::{Form, Purpose, Spec, Spelling};
+use crate::{LiteralKind as Kind, Severity, Unit, grammars};
+
+const NAMED_ESCAPES: &[(u8, u8)] = &[(b'b', 8), (b't', 9), (b'n', 10), (b'f', 12), (b'r', 13), (b'\\', b'\\')];
+const MULTILINE_CLOSER: &str = ">@";
+const VERBATIM_CLOSER: &str = ">>@";
+
+pub(super) static SPEC: Spec = Spec {
+    grammar: &grammars::YOIX,
+    forms: &[
+        Form::new("string", Kind::String, "\"", Unit::Utf16, read::quoted, write::quoted),
+        Form::new("character", Kind::Character, "'", Unit::Utf16, read::quoted, write::quoted)
+            .purpose(Purpose::Distinct),
+        Form::new("regex", Kind::Regex, "#", Unit::Utf16, read::quoted, write::regex).purpose(Purpose::Special),
+        Form::new("multiline", Kind::Multiline, "@<", Unit::Utf16, read::multiline, write::multiline),
+        Form::new("verbatim", Kind::Verbatim, "@<<", Unit::Utf16, read::verbatim, write::verbatim),
+        Form::new("hex_string", Kind::HexString, "0x\"", Unit::Utf16, read::hex, write::hex).purpose(Purpose::Special),
+    ],
+    marks: b"\"'#@",
+    macro_node: None,
+    rules: rules::RULES,
+    spelling: Spelling {
+        escape: r"\\(?:x[[:xdigit:]]{0,4}|[0-7]{1,3}|.)",
+        filler: r"\\(?:\r\n|[\r\n])",
+        opaque: Some("0x\""),
+    },
+    extensions: &["yx", "yxs"],
+    shared_extensions: &[],
+    signs: &[],
+    foreign_signs: &[],
+    line_comment: "//",
+    block_comments: &[("/*", "*/")],
+    unclosed_comment: Severity::Error,
+};

@@ -1,0 +1,39 @@
+//! What the interpreter's parser refuses and the grammar lets by.
+
+use tree_sitter::Node;
+
+use crate::lint::{Lint, Rule};
+
+pub(super) const RULES: &[(&str, Rule)] =
+    &[("identifier", name), ("type_identifier", name), ("assignment_expression", assignment)];
+
+fn name<'a>(lint: &mut Lint<'a>, name: Node<'a>) {
+    let Ok(text) = str::from_utf8(lint.text(name)) else { return };
+    match text {
+        "class" | "extends" | "locked" | "private" | "protected" | "public" | "static" | "super" | "throw" | "void" => {
+            lint.syntax_error(
+                name.byte_range(),
+                format_args!("`{text}` is reserved and has no use; choose another name"),
+            );
+        }
+        "abort" | "defined" | "EOF" | "eval" | "execute" | "FALSE" | "false" | "NULL" | "null" | "stderr" | "stdin"
+        | "stdout" | "toString" | "TRUE" | "true" | "unroll" | "yoix" => {
+            let scope = match lint.ancestor_kind(0) {
+                "declarator" => lint.ancestor_kind(2),
+                "function_definition" => lint.ancestor_kind(1),
+                _ => return,
+            };
+            if lint.field == Some("name") && scope != "dictionary_initializer" {
+                let message = format_args!("`{text}` can be declared only in a dictionary; choose another name");
+                lint.syntax_error(name.byte_range(), message);
+            }
+        }
+        _ => {}
+    }
+}
+
+fn assignment<'a>(lint: &mut Lint<'a>, assignment: Node<'a>) {
+    if matches!(lint.ancestor_kind(0), "binary_expression" | "unary_expression" | "cast_expression") {
+        lint.syntax_error(assignment.byte_range(), "an assignment cannot be an operand; put it in parentheses");
+    }
+}

@@ -1,0 +1,115 @@
+//! Applies edits to a document.
+
+use std::ops::Range;
+
+use tree_sitter::{InputEdit, Point};
+
+use super::Document;
+use super::parse::parse;
+use crate::encoding::UTF8_MARK;
+use crate::{Changes, Encoding, Error};
+
+impl Document {
+    /// Replaces a range of bytes, parses again with the old tree and decodes only the literals that this touched.
+    ///
+    /// # Errors
+    /// If the range is out of bounds, the text would grow too large or the parse is cancelled. The document is then
+    /// as it was.
+    pub fn edit(&mut self, range: Range<usize>, replacement: impl AsRef<[u8]>) -> Result<Changes, Error> {
+        self.edit_all([(range, replacement)])
+    }
+
+    /// Makes several edits with one parse. Each range counts in the text as the edits before it have left it.
+    ///
+    /// # Errors
+    /// As for [`edit`](Self::edit); none of the edits is then made.
+    pub fn edit_all<B: AsRef<[u8]>>(
+        &mut self,
+        edits: impl IntoIterator<Item = (Range<usize>, B)>,
+    ) -> Result<Changes, Error> {
+        let edits: Vec<_> = edits.into_iter().collect();
+        let mut length = self.source.len();
+        for (range, replacement) in &edits {
+            if range.start > range.end || range.end > length {
+                return Err(Error::OutOfBounds { range: range.clone(), length });
+            }
+            length = length - range.len() + replacement.as_ref().len();
+            self.options.check_size(length)?;
+        }
+        if let [(range, replacement)] = edits.as_slice()
+            && let Some(changes) = self.type_in_literal(range.clone(), replacement.as_ref())
+        {
+            return Ok(changes);
+        }
+        self.edit_and_parse(&edits)
+    }
+
+    fn edit_and_parse(&mut self, edits: &[(Range<usize>, impl AsRef<[u8]>)]) -> Result<Changes, Error> {
+        let mut old_tree = self.tree.clone();
+        let mut made = Vec::with_capacity(edits.len());
+        let mut keeps_encoding = true;
+        for (range, replacement) in edits {
+            let (range, replacement) = (range.clone(), replacement.as_ref());
+            keeps_encoding &= self.keeps_encoding(range.clone(), replacement);
+            let edit = input_edit(&self.source, range.clone(), replacement);
+            old_tree.edit(&edit);
+            made.push((edit, replace(&mut self.source, range, replacement)));
+        }
+        let encoding = if keeps_encoding { self.encoding() } else { self.detect_encoding() };
+        let reusable = (encoding == self.encoding()).then_some(&old_tree);
+        match parse(self.dialect(), &self.source, encoding, reusable, &self.options) {
+            Ok(tree) => self.tree = tree,
+            Err(error) => {
+                for (edit, removed) in made.iter().rev() {
+                    replace(&mut self.source, edit.start_byte..edit.new_end_byte, removed);
+                }
+                return Err(error);
+            }
+        }
+        made.iter().for_each(|(edit, _)| self.index.edit(edit));
+        Ok(match reusable {
+            Some(old_tree) => self.index.update(old_tree, &self.tree, &self.source),
+            None => self.index.reencode(encoding, &self.tree, &self.source),
+        })
+    }
+
+    /// Whether an edit can neither make nor break a UTF-8 sequence or a byte order mark.
+    pub(super) fn keeps_encoding(&self, range: Range<usize>, replacement: &[u8]) -> bool {
+        let moves_mark = range.start < UTF8_MARK.len();
+        let before_continuation = matches!(self.source.get(range.end), Some(0x80..=0xbf));
+        !moves_mark && !before_continuation && replacement.is_ascii() && self.source[range].is_ascii()
+    }
+
+    fn detect_encoding(&self) -> Encoding {
+        match Encoding::detect(&self.source, self.options.encoding) {
+            // The text is never converted twice, and no edit makes it UTF-16.
+            _ if self.encoding().is_utf16() => self.encoding(),
+            detected if detected.is_utf16() => self.options.encoding.unwrap_or(Encoding::LATIN_1),
+            detected => detected,
+        }
+    }
+}
+
+/// Returns the bytes that were there.
+pub(super) fn replace(source: &mut Vec<u8>, range: Range<usize>, replacement: &[u8]) -> Vec<u8> {
+    source.splice(range, replacement.iter().copied()).collect()
+}
+
+pub(super) fn input_edit(source: &[u8], range: Range<usize>, replacement: &[u8]) -> InputEdit {
+    let start_position = point_after(Point::default(), &source[..range.start]);
+    InputEdit {
+        start_byte: range.start,
+        old_end_byte: range.end,
+        new_end_byte: range.start + replacement.len(),
+        start_position,
+        old_end_position: point_after(start_position, &source[range]),
+        new_end_position: point_after(start_position, replacement),
+    }
+}
+
+fn point_after(start: Point, text: &[u8]) -> Point {
+    match memchr::memrchr(b'\n', text) {
+        Some(last) => Point::new(start.row + memchr::memchr_iter(b'\n', text).count(), text.len() - last - 1),
+        None => Point::new(start.row, start.column + text.len()),
+    }
+}

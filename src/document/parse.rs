@@ -1,0 +1,40 @@
+//! Runs tree-sitter on a document's text.
+
+use std::ops::ControlFlow;
+
+use tree_sitter::{Decode, ParseOptions, ParseState, Parser, Tree};
+
+use crate::{Dialect, Encoding, Error, Options};
+
+/// Every one-byte encoding has its letters above ASCII, which is all that a grammar needs to know.
+struct OneByte;
+
+impl Decode for OneByte {
+    fn decode(bytes: &[u8]) -> (i32, u32) {
+        bytes.first().map_or((0, 0), |&byte| (byte.into(), 1))
+    }
+}
+
+pub(super) fn parse(
+    dialect: Dialect,
+    source: &[u8],
+    encoding: Encoding,
+    old_tree: Option<&Tree>,
+    options: &Options,
+) -> Result<Tree, Error> {
+    if options.is_cancelled() {
+        return Err(Error::Cancelled);
+    }
+    let mut parser = Parser::new();
+    parser.set_language(&dialect.language()).expect("the committed parsers have an ABI that the runtime supports");
+    let mut read = |offset: usize, _| source.get(offset..).unwrap_or_default();
+    let mut progress =
+        |_: &ParseState| if options.is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+    let progress = Some(ParseOptions::new().progress_callback(&mut progress));
+    let tree = if encoding.is_single_byte() && dialect.reads_text() {
+        parser.parse_custom_encoding::<OneByte, _, _>(&mut read, old_tree, progress)
+    } else {
+        parser.parse_with_options(&mut read, old_tree, progress)
+    };
+    tree.ok_or(Error::Cancelled)
+}
