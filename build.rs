@@ -1,6 +1,9 @@
 //! Compiles the committed parsers. For the command line it also links each into a shared library, which
 //! `unquote install` carries inside the binary.
 
+#[path = "bindings/rust/tune.rs"]
+mod tune;
+
 use std::env;
 use std::fmt::Write;
 use std::fs;
@@ -15,7 +18,7 @@ fn main() {
         let mut build = cc::Build::new();
         // Editors load these libraries, so they are optimised even in a debug build.
         build.std("c11").opt_level(2).debug(false).warnings(false).include(&sources);
-        build.flag_if_supported("-utf-8").files([sources.join("parser.c"), sources.join("scanner.c")]);
+        build.flag_if_supported("-utf-8").files([tuned_parser(&sources, &out_dir, &name), sources.join("scanner.c")]);
         let objects = build.compile_intermediates();
         cc::Build::new().objects(&objects).compile(&format!("tree-sitter-{name}"));
         if env::var_os("CARGO_FEATURE_CLI").is_some() {
@@ -36,6 +39,13 @@ fn grammar_names() -> Vec<String> {
         .collect();
     names.sort();
     names
+}
+
+fn tuned_parser(sources: &Path, out_dir: &Path, name: &str) -> PathBuf {
+    let generated = fs::read_to_string(sources.join("parser.c")).expect("the parser is committed");
+    let path = out_dir.join(format!("{name}_parser.c"));
+    fs::write(&path, tune::tune(&generated)).expect("OUT_DIR is writable");
+    path
 }
 
 fn link_shared(build: &cc::Build, objects: &[PathBuf], library: &Path) {

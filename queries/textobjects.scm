@@ -1,0 +1,2 @@
+(comment) @comment.inner
+(comment)+ @comment.outer

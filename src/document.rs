@@ -44,7 +44,7 @@ impl Document {
             options.encoding = Some(encoding);
         }
         let source = encoding.to_document_text(source)?;
-        let tree = parse::parse(dialect, &source, encoding, None, &options)?;
+        let (tree, _) = parse::parse(dialect, &source, encoding, None, &options)?;
         let index = LiteralIndex::new(dialect, encoding, &tree, &source);
         Ok(Self { source, tree, index, options })
     }

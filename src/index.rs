@@ -8,7 +8,7 @@ use tree_sitter::{InputEdit, Tree};
 use crate::changes::Merge;
 use crate::literal::{Entry, Stored};
 use crate::reader::Context;
-use crate::walk::{Origin, Site, Walk};
+use crate::walk::{Origin, Site, Walk, skipped_tokens};
 use crate::{Changes, Dialect, Encoding, Literal};
 
 /// The decoded literals of a tree that somebody else owns, such as an editor or a linter.
@@ -54,7 +54,7 @@ impl LiteralIndex {
     /// Finds and decodes every literal of `tree`, which must be `dialect`'s tree of `source`.
     pub fn new(dialect: Dialect, encoding: Encoding, tree: &Tree, source: &[u8]) -> Self {
         let mut index = Self { dialect, encoding, entries: Vec::new(), edited: Vec::new() };
-        let (mut walk, mut scratch) = (Walk::new(tree.root_node(), source, dialect.tables()), Vec::new());
+        let (mut walk, mut scratch) = (Walk::inferring(tree.root_node(), source, dialect.tables()), Vec::new());
         while let Some(site) = walk.next_site(source.len()) {
             if let Some(entry) = index.decode(source, &site, &mut scratch) {
                 walk.resume(entry.range().end);
@@ -82,12 +82,24 @@ impl LiteralIndex {
 
     /// Decodes what the edits changed. `old_tree` is the edited tree that `new_tree` was parsed with.
     pub fn update(&mut self, old_tree: &Tree, new_tree: &Tree, source: &[u8]) -> Changes {
-        let mut suspect = std::mem::take(&mut self.edited);
-        suspect.extend(old_tree.changed_ranges(new_tree).map(|range| range.start_byte..range.end_byte));
+        let changed = old_tree.changed_ranges(new_tree).map(|range| range.start_byte..range.end_byte);
+        self.update_ranges(changed.collect(), old_tree, new_tree, source)
+    }
+
+    /// As [`update`](Self::update), given ranges outside which the trees have the same tokens.
+    pub(crate) fn update_ranges(
+        &mut self,
+        mut suspect: Vec<Range<usize>>,
+        old_tree: &Tree,
+        new_tree: &Tree,
+        source: &[u8],
+    ) -> Changes {
+        suspect.append(&mut self.edited);
         if old_tree.root_node().has_error() || new_tree.root_node().has_error() {
             // Without a node, a literal depends on the text around it in ways that the tree does not record.
             suspect.extend(self.entries.iter().filter(|entry| entry.recovered).map(Entry::range));
-            suspect.iter_mut().for_each(|range| *range = whole_lines(source, range.clone()));
+            suspect.extend(skipped_tokens(new_tree.root_node()));
+            suspect = merged_lines(source, suspect);
         }
         self.revisit(suspect, new_tree, source)
     }
@@ -167,7 +179,8 @@ impl LiteralIndex {
 
     fn revisit_range(&self, mut range: Range<usize>, walk: &mut Walk<'_>, merge: &mut Merge, source: &[u8]) {
         let old = &self.entries;
-        let first = self.positions_in(range.clone()).start.max(merge.next_old);
+        // A deleted literal is empty until now, so one that merely borders on the range counts too.
+        let first = old.partition_point(|entry| entry.range().end < range.start).max(merge.next_old);
         if first > merge.next_old {
             walk.resume(old[first - 1].range().end);
         }
@@ -197,8 +210,11 @@ impl LiteralIndex {
             merge.changes.decoded += 1;
             let Some(entry) = self.decode(source, &site, &mut merge.scratch) else { continue };
             walk.resume(entry.range().end);
-            let reach = if entry.recovered { whole_lines(source, entry.range()) } else { entry.range() };
-            range.end = range.end.max(reach.end).max(twin.map_or(0, |twin| twin.range().end));
+            let end = entry.range().end.max(twin.map_or(0, |twin| twin.range().end));
+            let end = if entry.recovered { end.max(walk.out_of_step_until()) } else { end };
+            if end > range.end {
+                range.end = if entry.recovered { line_end(source, end) } else { end };
+            }
             merge.put(entry, twin);
         }
     }
@@ -238,8 +254,24 @@ fn is_current(entry: &Entry, site: &Site) -> bool {
     is_node && !entry.stale && entry.range() == site.within && entry.in_macro == site.in_macro
 }
 
-fn whole_lines(source: &[u8], range: Range<usize>) -> Range<usize> {
-    let (start, end) = (range.start.min(source.len()), range.end.min(source.len()));
-    let line_start = memchr::memrchr(b'\n', &source[..start]).map_or(0, |at| at + 1);
-    line_start..memchr::memchr(b'\n', &source[end..]).map_or(source.len(), |at| end + at)
+/// The lines that the ranges touch. Each line is looked at once, however many ranges it has.
+fn merged_lines(source: &[u8], mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    ranges.sort_by_key(|range| range.start);
+    let mut merged = Vec::<Range<usize>>::new();
+    for range in ranges {
+        match merged.last_mut().filter(|last| range.start <= last.end) {
+            Some(last) if range.end > last.end => last.end = line_end(source, range.end),
+            Some(_) => {}
+            None => {
+                let line_start =
+                    memchr::memrchr(b'\n', &source[..range.start.min(source.len())]).map_or(0, |at| at + 1);
+                merged.push(line_start..line_end(source, range.end));
+            }
+        }
+    }
+    merged
+}
+
+fn line_end(source: &[u8], offset: usize) -> usize {
+    source.get(offset..).and_then(|rest| memchr::memchr(b'\n', rest)).map_or(source.len(), |at| offset + at)
 }

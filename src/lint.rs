@@ -1,5 +1,6 @@
 //! The visit to every node that finds syntax errors and runs a dialect's own rules.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -17,6 +18,8 @@ pub(crate) struct Lint<'a> {
     pub ancestors: Vec<Node<'a>>,
     /// The field that the current node is in.
     pub field: Option<&'a str>,
+    /// Names that a rule has met and a later one needs.
+    pub names: HashSet<&'a [u8]>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -76,14 +79,22 @@ impl<'a> Lint<'a> {
 
 pub(crate) fn check_tree(document: &Document) -> Vec<Diagnostic> {
     let (tables, root) = (document.dialect().tables(), document.tree().root_node());
-    let mut lint = Lint { document, ancestors: Vec::new(), field: None, diagnostics: Vec::new() };
+    let mut lint =
+        Lint { document, ancestors: Vec::new(), field: None, names: HashSet::new(), diagnostics: Vec::new() };
     let mut errors = root.has_error().then(|| SyntaxErrors::new(document));
     let mut cursor = root.walk();
     'nodes: loop {
         let node = cursor.node();
         if let Some(rule) = tables.rule(node.kind_id()) {
             lint.field = cursor.field_name();
+            let before = lint.diagnostics.len();
             rule(&mut lint, node);
+            // Beside a syntax error, the shape of the tree is a guess.
+            if lint.ancestors.last().is_some_and(Node::has_error)
+                && lint.diagnostics[before..].iter().any(|new| new.code == Code::Syntax)
+            {
+                lint.diagnostics.truncate(before);
+            }
         }
         errors.iter_mut().for_each(|errors| errors.enter(node));
         if cursor.goto_first_child() {

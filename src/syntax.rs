@@ -79,9 +79,10 @@ impl<'a> SyntaxErrors<'a> {
 
     fn token(&mut self, token: Node<'a>) {
         let recovering = token.parse_state() == RECOVERY_STATE;
-        let awaited = self.unexplained.is_some() || self.open.last() == Some(&false);
-        let refused = awaited && !recovering && !self.expected(token).any(|symbol| symbol == token.grammar_id());
-        self.explain_last_error(refused.then_some(token));
+        let awaited = self.open.last() == Some(&false);
+        let refused = awaited && !recovering && !self.fits(token);
+        // Had the parser skipped a token, it would have read this one while recovering.
+        self.explain_last_error((!recovering).then_some(token));
         if self.open.last() == Some(&false) && (refused || recovering) {
             self.unexpected(if refused { token } else { self.last_token.unwrap_or(token) });
             self.open.last_mut().into_iter().for_each(|reported| *reported = true);
@@ -113,8 +114,19 @@ impl<'a> SyntaxErrors<'a> {
         if let Some(last) = choices.pop().filter(|_| choices.len() < MOST_EXPECTED) {
             let others = if choices.is_empty() { String::new() } else { choices.join(", ") + " or " };
             message += &format!("; expected {others}{last}");
+        } else if self.lacks_semicolon(token) {
+            message += "; is a `;` missing before it?";
         }
         self.report(token.byte_range(), message);
+    }
+
+    /// Whether a word starts a line behind one that ends in a value.
+    fn lacks_semicolon(&self, token: Node<'a>) -> bool {
+        let ends_value =
+            |last: Node<'a>| last.is_named() || matches!(last.kind(), ")" | "]" | "\"" | "'" | "++" | "--");
+        let last = self.last_token.filter(|last| last.end_position().row < token.start_position().row);
+        let is_word = self.document.source().get(token.start_byte()).is_some_and(u8::is_ascii_alphabetic);
+        self.document.dialect().spec().ends_statements && is_word && last.is_some_and(ends_value)
     }
 
     fn lookalike_at(&self, token: Node<'a>) -> Option<(&'static str, &'static str, usize)> {
@@ -128,11 +140,16 @@ impl<'a> SyntaxErrors<'a> {
         self.language.lookahead_iterator(token.parse_state()).into_iter().flatten()
     }
 
+    fn fits(&self, token: Node<'a>) -> bool {
+        self.expected(token).any(|symbol| symbol == token.grammar_id())
+    }
+
     /// The punctuation and keywords that could have stood in place of `token`, if nothing else could.
     fn choices(&self, token: Node<'a>) -> Vec<String> {
         let language = &self.language;
         let mut choices = Vec::new();
-        if token.is_error() || token.parse_state() == RECOVERY_STATE {
+        // A token that fits its state was read again after recovery, and the state says nothing.
+        if token.is_error() || token.parse_state() == RECOVERY_STATE || self.fits(token) {
             return choices;
         }
         for symbol in self.expected(token).filter(|&symbol| language.node_kind_is_visible(symbol)) {

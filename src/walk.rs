@@ -43,13 +43,30 @@ pub(crate) struct Walk<'a> {
     pub at: usize,
     /// The end of the last literal.
     pub floor: usize,
+    /// Whether a site may come without its node's end.
+    infers: bool,
+    in_code: bool,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(root: Node<'a>, source: &'a [u8], tables: &'static Tables) -> Self {
-        let mut walk = Self { cursor: root.walk(), path: Vec::with_capacity(64), source, tables, at: 0, floor: 0 };
+        let mut walk = Self {
+            cursor: root.walk(),
+            path: Vec::with_capacity(64),
+            source,
+            tables,
+            at: 0,
+            floor: 0,
+            infers: false,
+            in_code: false,
+        };
         walk.enter();
         walk
+    }
+
+    /// Spares the look at the tree where, in one without errors, only plain code lies between two literals.
+    pub fn inferring(root: Node<'a>, source: &'a [u8], tables: &'static Tables) -> Self {
+        Self { infers: !root.has_error(), ..Self::new(root, source, tables) }
     }
 
     /// The next site whose mark lies before `end`.
@@ -57,8 +74,13 @@ impl<'a> Walk<'a> {
     pub fn next_site(&mut self, end: usize) -> Option<Site> {
         loop {
             let mark = self.at + self.tables.find_mark(self.source.get(self.at..end.min(self.source.len()))?)?;
+            let code = (self.in_code && self.at == self.floor).then(|| &self.source[self.at..mark]);
             self.at = mark + 1;
+            if let Some(form) = code.and_then(|code| self.tables.certain_form(code, self.source[mark])) {
+                return Some(Site { within: mark..self.source.len(), form, in_macro: false, origin: Origin::Node });
+            }
             if let Some(site) = self.site_at(mark) {
+                self.in_code = self.infers && !site.in_macro;
                 return Some(site);
             }
         }
@@ -68,6 +90,12 @@ impl<'a> Walk<'a> {
     pub fn resume(&mut self, end: usize) {
         self.floor = end;
         self.at = self.at.max(end);
+    }
+
+    /// The end of the token that began inside the last literal and reaches past it.
+    pub fn out_of_step_until(&mut self) -> usize {
+        let is_token = self.descend_to(self.floor);
+        self.path.last().filter(|token| is_token && token.start < self.floor).map_or(self.floor, |token| token.end)
     }
 
     #[inline]
@@ -132,4 +160,21 @@ impl<'a> Walk<'a> {
         let role = self.tables.role(node.kind_id());
         self.path.push(Frame { start: node.start_byte(), end: node.end_byte(), role });
     }
+}
+
+/// The ranges of the tokens that lie directly in ERROR nodes.
+pub(crate) fn skipped_tokens(root: Node<'_>) -> Vec<Range<usize>> {
+    let (mut ranges, mut cursor) = (Vec::new(), root.walk());
+    let mut faulty = Vec::from_iter(root.has_error().then_some(root));
+    while let Some(parent) = faulty.pop() {
+        let in_error = parent.is_error();
+        for child in parent.children(&mut cursor).filter(|child| in_error || child.has_error()) {
+            if child.child_count() == 0 {
+                ranges.push(child.byte_range());
+            } else if child.has_error() {
+                faulty.push(child);
+            }
+        }
+    }
+    ranges
 }

@@ -55,7 +55,7 @@ macro_rules! query {
 }
 
 macro_rules! grammar {
-    ($name:literal, $function:ident, $language:ident, $grammar:ident) => {
+    ($name:literal, $function:ident, $language:ident, $grammar:ident $(, $injections:literal)?) => {
         unsafe extern "C" {
             fn $function() -> *const ();
         }
@@ -69,7 +69,7 @@ macro_rules! grammar {
             language: $language,
             node_types: include_str!(concat!("../../grammars/", $name, "/src/node-types.json")),
     highlights: query!($name, shared "highlights"),
-    injections: query!($name, shared "injections"),
+    injections: concat!(include_str!("../../queries/injections.scm") $(, "\n", query!($name, $injections))?),
             locals: query!($name, "locals"),
             tags: query!($name, "tags"),
     text_objects: query!($name, shared "textobjects"),
@@ -85,4 +85,4 @@ grammar!("bar", tree_sitter_bar, LANGUAGE_BAR, BAR);
 grammar!("irie_pascal", tree_sitter_irie_pascal, LANGUAGE_IRIE_PASCAL, IRIE_PASCAL);
 grammar!("lpc", tree_sitter_lpc, LANGUAGE_LPC, LPC);
 grammar!("turing", tree_sitter_turing, LANGUAGE_TURING, TURING);
-grammar!("yoix", tree_sitter_yoix, LANGUAGE_YOIX, YOIX);
+grammar!("yoix", tree_sitter_yoix, LANGUAGE_YOIX, YOIX, "injections");

@@ -2,9 +2,10 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
-import { closer, content, escape, except, inside, quoted } from '../common/literals.js';
+import { commas, quickCommas, runRules, runs } from '../common/lists.js';
+import { closer, content, escape, except, inside, NUL, quoted } from '../common/literals.js';
 import { condition, cStatements, forLoop } from '../common/statements.js';
-import { binary, blockComment, commas, parenthesized, words } from '../common/syntax.js';
+import { binary, blockComment, parenthesized, words } from '../common/syntax.js';
 
 const PREC = {
   ASSIGN: 1,
@@ -54,12 +55,22 @@ const BINARY = /** @type {[number, string[]][]} */ ([
 const ASSIGNMENTS = words('= += -= *= /= %= &= ^= |=');
 const PUNCTUATION = words('; : , ( ) { } [ ] ::= . -> ++ -- ~ ! ?');
 
+// A range from NUL would also match bytes that are not UTF-8.
+const BLANKS = repeat(choice(/[\x01-\x20]/, NUL));
+
 export default grammar({
   name: 'bar',
 
-  externals: ($) => [$._unterminated, $._unterminated_block, $._cdata_text, $._directive_end, $._error_recovery],
+  externals: ($) => [
+    $._unterminated,
+    $._unterminated_block,
+    $._cdata_text,
+    $._directive_end,
+    $._high_byte,
+    $._error_recovery,
+  ],
 
-  extras: ($) => [/[\x00-\x20]/, $.comment, $.preproc_define, $.preproc_directive],
+  extras: ($) => [/[\x01-\x20]/, NUL, $.comment, $.preproc_define, $.preproc_directive],
 
   word: ($) => $.identifier,
 
@@ -77,7 +88,9 @@ export default grammar({
   ],
 
   rules: {
-    source_file: ($) => repeat($.declaration),
+    source_file: ($) => optional(runs($, 'declaration')),
+
+    ...runRules('declaration'),
 
     declaration: ($) => choice(
       $.variable_declaration,
@@ -375,7 +388,7 @@ export default grammar({
       field('arguments', $.argument_list),
     ),
 
-    argument_list: ($) => parenthesized(optional(commas($.expression))),
+    argument_list: ($) => parenthesized(optional(quickCommas($.expression))),
 
     operator_expression: ($) => seq(field('operator', $.word_operator), field('arguments', $.operand_list)),
 
@@ -427,7 +440,7 @@ export default grammar({
     string_literal: ($) => quoted(
       $,
       '"',
-      content($, $._string_text),
+      content($, choice($._string_text, $._high_byte)),
       escape($, $._escape),
       $._chunk_gap,
     ),
@@ -435,13 +448,18 @@ export default grammar({
     _string_text: () => inside(repeat1(except('"\\\\\\r\\n'))),
 
     // As one token, so that a remark between two chunks ends the literal.
-    _chunk_gap: () => inside(/"[\x00-\x20]*"/),
+    _chunk_gap: () => inside(seq('"', BLANKS, '"')),
 
-    character_literal: ($) => quoted($, "'", content($, $._character_text), escape($, $._escape)),
+    character_literal: ($) => quoted(
+      $,
+      "'",
+      content($, choice($._character_text, $._high_byte)),
+      escape($, $._escape),
+    ),
 
     _character_text: () => inside(repeat1(except("'\\\\\\r\\n"))),
 
-    _escape: () => inside(seq('\\', optional(choice(/x[0-9a-fA-F]+|[0-9]+|\r?\n[\x00-\x20]*/, except('\\r\\n'))))),
+    _escape: () => inside(seq('\\', optional(choice(/x[0-9a-fA-F]+|[0-9]+/, seq(/\r?\n/, BLANKS), except('\\r\\n'))))),
 
     cdata_literal: ($) => seq(
       field('open', '<![CDATA['),

@@ -2,11 +2,13 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { unrolled } from './lists.js';
+
 /**
  * The generator drops NUL from any class that also holds the last code point. An optional tail that nothing can
  * match keeps it on a transition of its own.
  */
-const NUL = new RustRegex('\\x00[a&&b]?');
+export const NUL = new RustRegex('\\x00[a&&b]?');
 
 /**
  * One character outside a class, NUL included.
@@ -57,4 +59,4 @@ export const closer = (delimiter, unterminated) =>
  * @returns {Rule}
  */
 export const quoted = ($, quote, ...pieces) =>
-  seq(field('open', quote), repeat(choice(...pieces)), closer(quote, $._unterminated));
+  seq(field('open', quote), unrolled(2, choice(...pieces)), closer(quote, $._unterminated));

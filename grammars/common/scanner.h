@@ -25,6 +25,23 @@ static inline bool yield(TSLexer *lexer, TSSymbol symbol) {
     return true;
 }
 
+static inline bool is_ascii_letter(int32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+static inline bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
+
+// Behind a `/`: skips a block comment, if that is what it starts.
+static inline bool skip_block_comment(TSLexer *lexer) {
+    if (!accept(lexer, '*')) return false;
+    while (!at_end(lexer)) {
+        if (!accept(lexer, '*')) {
+            advance(lexer);
+        } else if (accept(lexer, '/')) {
+            break;
+        }
+    }
+    return true;
+}
+
 // A closing delimiter that is one or two of `mark` and then `last`: `>@`, `>>@` or `]]>`.
 typedef struct {
     int32_t mark;

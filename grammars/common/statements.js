@@ -2,6 +2,7 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { unrolled } from './lists.js';
 import { parenthesized } from './syntax.js';
 
 /**
@@ -54,5 +55,5 @@ export const cStatements = {
   continue_statement: () => seq('continue', ';'),
   return_statement: ($) => seq('return', optional(field('value', $._expressions)), ';'),
   default_label: () => seq('default', ':'),
-  comma_expression: ($) => seq($.expression, repeat1(seq(',', $.expression))),
+  comma_expression: ($) => seq($.expression, ',', $.expression, unrolled(2, seq(',', $.expression))),
 };

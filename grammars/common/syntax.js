@@ -1,23 +1,8 @@
-/** @file Lists, operators and comments as the grammars share them. */
+/** @file Operators and comments as the grammars share them. */
 
 /// <reference types="tree-sitter-cli/dsl" />
 
 import { except } from './literals.js';
-
-/**
- * @param {RuleOrLiteral} separator
- * @param {RuleOrLiteral} item
- * @returns {Rule}
- */
-export const separated = (separator, item) => seq(item, repeat(seq(separator, item)));
-
-/**
- * One or more items with commas between them.
- *
- * @param {RuleOrLiteral} item
- * @returns {Rule}
- */
-export const commas = (item) => separated(',', item);
 
 /**
  * @param {...RuleOrLiteral} rules
@@ -35,7 +20,7 @@ export const words = (text) => text.trim().split(/\s+/);
  * @param {RuleOrLiteral[]} rules
  * @returns {RuleOrLiteral}
  */
-const anyOf = (rules) => rules.length === 1 ? rules[0] : choice(...rules);
+export const anyOf = (rules) => rules.length === 1 ? rules[0] : choice(...rules);
 
 /**
  * Left-associative operators, one row a precedence level.

@@ -2,8 +2,9 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { commas, quickCommas, runRules, runs, separated, unrolled } from '../common/lists.js';
 import { closer, content, escape, except, inside } from '../common/literals.js';
-import { binary, commas, parenthesized, separated, words } from '../common/syntax.js';
+import { binary, parenthesized, words } from '../common/syntax.js';
 
 const PREC = { COMPARE: 1, SHIFT: 2, ADD: 3, MULTIPLY: 4, UNARY: 5 };
 
@@ -39,7 +40,14 @@ const COMMENT_REST = seq(
 export default grammar({
   name: 'irie_pascal',
 
-  externals: ($) => [$._unterminated, $._high_byte, $.trailing_text, $._error_recovery],
+  externals: ($) => [
+    $._unterminated,
+    $._high_byte,
+    $._apostrophe_high_text,
+    $._quote_high_text,
+    $.trailing_text,
+    $._error_recovery,
+  ],
 
   extras: ($) => [/[ \t\n\r\f]/, $.comment, $.directive],
 
@@ -58,7 +66,7 @@ export default grammar({
     // The compiler reads nothing after the final dot. A file with no heading is an include file.
     source_file: ($) => choice(
       seq($.program, optional($.trailing_text)),
-      seq(repeat($.declaration), optional($._end_of_file)),
+      seq(optional(runs($, 'declaration')), optional($._end_of_file)),
     ),
 
     program: ($) => seq(
@@ -74,7 +82,7 @@ export default grammar({
 
     _end_of_file: () => token(seq('\x1a', repeat(choice('\n', except('\\n'))))),
 
-    block: ($) => seq(repeat($.declaration), field('body', $.compound_statement)),
+    block: ($) => seq(optional(runs($, 'declaration')), field('body', $.compound_statement)),
 
     // Declarations
 
@@ -86,6 +94,8 @@ export default grammar({
       $.procedure_declaration,
       $.function_declaration,
     ),
+
+    ...runRules('declaration'),
 
     label_section: ($) => seq(kw('label'), commas($._label), ';'),
 
@@ -236,9 +246,10 @@ export default grammar({
       $.with_statement,
     ),
 
-    _statements: ($) => choice($.statement, seq(optional($.statement), repeat1($._next_statement))),
-
-    _next_statement: ($) => seq(';', optional($.statement)),
+    _statements: ($) => choice(
+      $.statement,
+      seq(optional($.statement), ';', optional($.statement), unrolled(3, seq(';', optional($.statement)))),
+    ),
 
     labeled_statement: ($) => prec.right(seq(field('label', $._label), ':', body($))),
 
@@ -321,7 +332,7 @@ export default grammar({
 
     call_expression: ($) => call($),
 
-    argument_list: ($) => parenthesized(commas(choice($.expression, $.formatted_argument))),
+    argument_list: ($) => parenthesized(quickCommas(choice($.expression, $.formatted_argument))),
 
     _method_arguments: ($) => parenthesized(commas(optional($.expression))),
 
@@ -401,7 +412,7 @@ function quotings($) {
   return [["'", '_apostrophe'], ['"', '_quote']].map(([quote, name]) => ({
     quote,
     one: choice(content($, $[`${name}_byte`]), content($, $._high_byte), escape($, $[`${name}_pair`])),
-    many: content($, $[`${name}_text`]),
+    many: content($, choice($[`${name}_text`], $[`${name}_high_text`])),
   }));
 }
 

@@ -2,8 +2,9 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { commas, quickCommas, runRules, runs, separated } from '../common/lists.js';
 import { branches, condition, cStatements, forLoop } from '../common/statements.js';
-import { binary, commas, parenthesized, separated } from '../common/syntax.js';
+import { binary, parenthesized } from '../common/syntax.js';
 import { literals } from './literals.js';
 import { directives, preprocessor } from './preprocessor.js';
 import { ASSIGNMENTS, BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, PREC, RESERVED } from './tokens.js';
@@ -37,7 +38,7 @@ export default grammar({
 
   supertypes: ($) => [$.definition, $.type, $.statement, $.expression],
 
-  inline: ($) => [$._expressions, $._name, $._macro, $._lvalue, $._postfix, $._item, $._type_name, $._string],
+  inline: ($) => [$._function_head, $._expressions, $._name, $._macro, $._lvalue, $._postfix, $._type_name, $._string],
 
   conflicts: ($) => [
     // `TYPE name` declares a variable, unless the name goes on as an expression.
@@ -47,7 +48,9 @@ export default grammar({
   ],
 
   rules: {
-    source_file: ($) => repeat(choice(';', $.definition)),
+    source_file: ($) => optional(runs($, 'definition')),
+
+    ...runRules('definition'),
 
     definition: ($) => choice(
       $.function_definition,
@@ -57,6 +60,7 @@ export default grammar({
       $.inherit_declaration,
       $.default_declaration,
       $.macro_invocation,
+      $.empty_statement,
     ),
 
     _name: ($) => choice($.identifier, $._macro),
@@ -65,10 +69,11 @@ export default grammar({
 
     // Definitions
 
-    modifier: () => choice(...MODIFIERS, 'async', 'virtual'),
-
     // A macro may stand for modifiers or a type.
-    _modifiers: ($) => repeat1(choice($.modifier, alias(choice($.identifier, $._macro_name), $.macro_modifier))),
+    _modifiers: ($) => repeat1(choice(
+      alias(choice(...MODIFIERS, 'async', 'virtual'), $.modifier),
+      alias(choice($.identifier, $._macro_name), $.macro_modifier),
+    )),
 
     function_definition: ($) => seq($._function_head, field('body', $.block)),
 
@@ -82,7 +87,7 @@ export default grammar({
       field('parameters', $.parameter_list),
     ),
 
-    parameter_list: ($) => prec(1, parenthesized(optional(choice('void', commas($.parameter))))),
+    parameter_list: ($) => prec(1, parenthesized(optional(choice('void', quickCommas($.parameter))))),
 
     parameter: ($) => seq(
       optional(choice(seq($._modifiers, repeat('*')), seq(optional($._modifiers), field('type', $.type)))),
@@ -135,7 +140,7 @@ export default grammar({
     // Types
 
     type: ($) => choice(
-      $.primitive_type,
+      alias(choice(...PLAIN_TYPES, 'void', 'object', 'lwobject'), $.primitive_type),
       $.object_type,
       $.struct_type,
       $.array_type,
@@ -145,8 +150,6 @@ export default grammar({
     ),
 
     _type_name: ($) => alias(choice($.identifier, $._macro_name), $.type_identifier),
-
-    primitive_type: () => choice(...PLAIN_TYPES, 'void', 'object', 'lwobject'),
 
     object_type: ($) => seq(choice('object', 'lwobject'), field('program', separated('+', $.string_literal))),
 
@@ -162,13 +165,14 @@ export default grammar({
 
     // Statements
 
-    block: ($) => seq('{', repeat($._item), '}'),
+    block: ($) => seq('{', optional(runs($, 'statement')), '}'),
 
-    _item: ($) => choice(alias($._local_declaration, $.variable_declaration), $.statement),
+    ...runRules('statement'),
 
     _local_declaration: ($) => seq(locals($), ';'),
 
     statement: ($) => choice(
+      alias($._local_declaration, $.variable_declaration),
       $.block,
       $.empty_statement,
       $.expression_statement,
@@ -235,7 +239,7 @@ export default grammar({
 
     switch_statement: ($) => seq('switch', parenthesized(field('value', $._expressions)), field('body', $.switch_block)),
 
-    switch_block: ($) => seq('{', repeat(choice($.case_label, $.default_label, $._item)), '}'),
+    switch_block: ($) => seq('{', repeat(choice($.case_label, $.default_label, $.statement)), '}'),
 
     case_label: ($) => seq('case', field('value', choice($.expression, $.range)), ':'),
 
@@ -283,7 +287,7 @@ export default grammar({
         $.return_statement,
         alias($._negated_statement, $.macro_statement),
       ),
-      repeat($._item),
+      repeat($.statement),
       optional($.expression),
     )),
 
@@ -413,13 +417,13 @@ export default grammar({
       field('name', $.identifier),
     ),
 
-    argument_list: ($) => parenthesized(optional(commas(choice($.expression, $.spread_argument)))),
+    argument_list: ($) => parenthesized(optional(quickCommas(choice($.expression, $.spread_argument)))),
 
     spread_argument: ($) => seq($.expression, '...'),
 
     parenthesized_expression: ($) => parenthesized($._expressions),
 
-    array: ($) => parenthesized('{', optional(seq(commas($.expression), optional(','))), '}'),
+    array: ($) => parenthesized('{', optional(seq(quickCommas($.expression), optional(','))), '}'),
 
     quoted_array: ($) => seq("'", $._array_quotes, $.array),
 
@@ -464,7 +468,7 @@ export default grammar({
 
     inline_closure: ($) => seq(
       alias($._closure_opener, '(:'),
-      repeat($._item),
+      repeat($.statement),
       optional(field('value', $._expressions)),
       ':)',
     ),

@@ -2,6 +2,7 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { unrolled } from '../common/lists.js';
 import { closer, content, escape, except, inside } from '../common/literals.js';
 import { blockComment } from '../common/syntax.js';
 import { OPERATORS } from './tokens.js';
@@ -47,7 +48,7 @@ function chunks($, opener, escapeToken, joiningQuote) {
     escape($, escapeToken),
     seq(alias(joiningQuote, '"'), choice('"', 'b"')),
   );
-  return seq(field('open', opener), repeat(piece), closer('"', $._unterminated));
+  return seq(field('open', opener), unrolled(3, piece), closer('"', $._unterminated));
 }
 
 /** @type {RuleBuilders<string, never>} */
@@ -70,12 +71,16 @@ export const literals = {
   // Too much between the quotes is still a literal, which the decoder refuses.
   character_literal: ($) => seq(
     field('open', "'"),
-    optional(choice(content($, $._lone_character), escape($, $._character_escape))),
-    optional(content($, $._character_text)),
+    optional(choice(
+      content($, choice($._lone_character, $._character_text)),
+      seq(escape($, $._character_escape), optional(content($, $._surplus_text))),
+    )),
     closer("'", $._unterminated),
   ),
 
-  _character_text: () => token.immediate(prec(1, repeat1(except("'\\n")))),
+  _character_text: () => inside(seq(except("'\\\\\\n"), repeat(except("'\\n")))),
+
+  _surplus_text: () => inside(repeat1(except("'\\n"))),
 
   _character_escape: () => inside(escapeSequence('')),
 

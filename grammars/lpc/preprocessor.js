@@ -5,17 +5,29 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { commas } from '../common/lists.js';
 import { except } from '../common/literals.js';
-import { binary, commas, parenthesized, words } from '../common/syntax.js';
+import { anyOf, binary, parenthesized, words } from '../common/syntax.js';
 import { BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, PREC, RESERVED } from './tokens.js';
 
 const PUNCTUATION = words('( ) [ ] { } ; , : :: :) ? . .. ... ->');
 
 /**
- * @param {string} name
+ * Every directive starts with the same token, as each first token of an extra adds an entry to every parse state.
+ *
+ * @param {...string} names
  * @returns {Rule}
  */
-const directive = (name) => alias(new RegExp(`#[ \\t]*${name}`), `#${name}`);
+const directive = (...names) => seq('#', field('directive', anyOf(names)));
+
+/**
+ * A conditional inside a fragment. As one token it outruns the `#` of the directives that are extras there.
+ *
+ * @param {GrammarSymbols<string>} $
+ * @param {string} names
+ * @returns {Rule}
+ */
+const nested = ($, names) => alias(new RegExp(`#[ \\t]*(${names})`), $.preproc_keyword);
 
 /**
  * Any one token but a string, for text that need not be an expression or even balanced.
@@ -115,10 +127,10 @@ export const preprocessor = {
 
   preproc_parameters: ($) => parenthesized(optional(commas(anyName($)))),
 
-  preproc_body: ($) => repeat1(choice(looseToken($), macroString($), alias($._macro_bytes, $.bytes_literal), $._foreign)),
+  preproc_body: ($) => repeat1(choice(looseToken($), macroString($), alias($._macro_bytes, $.bytes_literal), '#', $._foreign)),
 
   // The driver never looks at a body that is not used.
-  _foreign: () => /[#@`\\]/,
+  _foreign: () => /[@`\\]/,
 
   preproc_undef: ($) => seq(
     directive('undef'),
@@ -135,7 +147,7 @@ export const preprocessor = {
       $._directive_end,
       field('body', $.disabled_text),
       choice(
-        seq(choice(directive('else'), directive('endif')), remark($)),
+        seq(directive('else', 'endif'), remark($)),
         seq(directive('elif'), field('alternative', $._condition)),
       ),
       $._directive_end,
@@ -143,7 +155,7 @@ export const preprocessor = {
   )),
 
   preproc_ifdef: ($) => seq(
-    choice(directive('ifdef'), directive('ifndef')),
+    directive('ifdef', 'ifndef'),
     field('name', anyName($)),
     remark($),
     $._directive_end,
@@ -160,9 +172,9 @@ export const preprocessor = {
   _fragment_token: ($) => choice(looseToken($), $.string_literal, $.bytes_literal),
 
   _nested_conditional: ($) => seq(
-    choice(directive('if'), directive('ifdef'), directive('ifndef')),
-    repeat(choice($._fragment_token, $._nested_conditional, directive('else'), directive('elif'))),
-    directive('endif'),
+    nested($, 'if|ifdef|ifndef'),
+    repeat(choice($._fragment_token, $._nested_conditional, nested($, 'else|elif'))),
+    nested($, 'endif'),
   ),
 
   preproc_endif: ($) => seq(directive('endif'), remark($), $._directive_end),
@@ -171,7 +183,7 @@ export const preprocessor = {
 
   // `#error` is no directive to the driver, but is common in branches that it skips.
   preproc_directive: ($) => seq(
-    choice(directive('echo'), directive('line'), directive('error'), directive('warning')),
+    directive('echo', 'line', 'error', 'warning'),
     remark($),
     $._directive_end,
   ),

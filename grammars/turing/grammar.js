@@ -2,8 +2,10 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { commas, quickCommas, runRules, runs } from '../common/lists.js';
 import { content, escape, except, inside, quoted } from '../common/literals.js';
-import { binary, blockComment, commas, parenthesized, words } from '../common/syntax.js';
+import { namesExcept } from '../common/names.js';
+import { binary, blockComment, parenthesized, words } from '../common/syntax.js';
 
 const PREC = {
   IMPLY: 1,
@@ -57,13 +59,13 @@ export default grammar({
 
   supertypes: ($) => [$.declaration, $.type, $.statement, $.expression],
 
-  inline: ($) => [$._item, $._reference, $._target, $._value, $._index, $._source, $._type_name, $._constant],
+  inline: ($) => [$._name, $._reference, $._target, $._value, $._index, $._source, $._type_name, $._constant],
 
   rules: {
     source_file: ($) => choice(
       $.unit,
       $.main_program,
-      seq(optional($.import_list), repeat($._item)),
+      seq(optional($.import_list), optional(runs($, '_item'))),
     ),
 
     // The generator takes the end of the file for the grammar's first token. With `;` first, not a keyword,
@@ -76,7 +78,9 @@ export default grammar({
 
     implementation: ($) => seq('implement', $._source, 'by', $._source),
 
-    block: ($) => repeat1($._item),
+    block: ($) => runs($, '_item'),
+
+    ...runRules('_item'),
 
     // Declarations
 
@@ -110,7 +114,7 @@ export default grammar({
       'const',
       optional($.pervasive),
       optional('register'),
-      field('name', $.identifier),
+      field('name', $._name),
       optional(typed($)),
       BECOMES,
       field('value', $._value),
@@ -133,7 +137,7 @@ export default grammar({
     binding: ($) => seq(
       optional('var'),
       optional('register'),
-      field('name', $.identifier),
+      field('name', $._name),
       'to',
       field('value', $._target),
     ),
@@ -156,7 +160,7 @@ export default grammar({
     body_declaration: ($) => seq(
       'body',
       optional(choice(PROCEDURE, FUNCTION)),
-      field('name', $.identifier),
+      field('name', $._name),
       optional(field('parameters', $.parameter_list)),
       optional($._result),
       $._routine_body,
@@ -164,11 +168,11 @@ export default grammar({
 
     _heading: ($) => seq(
       optional($.pervasive),
-      field('name', $.identifier),
+      field('name', $._name),
       optional(field('parameters', $.parameter_list)),
     ),
 
-    _result: ($) => seq(optional(field('result_name', $.identifier)), ':', field('result', $.type)),
+    _result: ($) => seq(optional(field('result_name', $._name)), ':', field('result', $.type)),
 
     _signature: ($) => choice(seq(PROCEDURE, $._heading), seq(FUNCTION, $._heading, $._result)),
 
@@ -177,7 +181,7 @@ export default grammar({
       optional($._routine_clauses),
       body($),
       'end',
-      field('end_name', $.identifier),
+      field('end_name', $._name),
     ),
 
     parameter_list: ($) => parenthesized(optional(commas(choice($.parameter, $.subprogram_type)))),
@@ -196,9 +200,9 @@ export default grammar({
 
     postcondition: ($) => seq('post', $.expression),
 
-    init_clause: ($) => seq('init', commas(seq(field('name', $.identifier), BECOMES, field('value', $.expression)))),
+    init_clause: ($) => seq('init', commas(seq(field('name', $._name), BECOMES, field('value', $.expression)))),
 
-    handler: ($) => seq('handler', parenthesized(field('name', $.identifier)), body($), 'end', 'handler'),
+    handler: ($) => seq('handler', parenthesized(field('name', $._name)), body($), 'end', 'handler'),
 
     // Modules, monitors and classes
 
@@ -210,13 +214,13 @@ export default grammar({
 
     _container: ($) => seq(
       optional($.pervasive),
-      field('name', $.identifier),
+      field('name', $._name),
       optional(sized($, 'device')),
       optional($._container_clauses),
       body($),
       optional($.postcondition),
       'end',
-      field('end_name', $.identifier),
+      field('end_name', $._name),
     ),
 
     _container_clauses: ($) => prec.right(someOf(
@@ -235,7 +239,7 @@ export default grammar({
     implement_by_clause: ($) => seq('implement', 'by', link($)),
 
     _source: ($) => choice(
-      seq(field('name', $.identifier), optional(seq('in', field('path', $.string_literal)))),
+      seq(field('name', $._name), optional(seq('in', field('path', $.string_literal)))),
       field('path', $.string_literal),
     ),
 
@@ -247,7 +251,7 @@ export default grammar({
 
     export_item: ($) => seq(
       repeat(choice('var', 'opaque', $.unqualified, $.pervasive)),
-      choice('all', field('name', $.identifier)),
+      choice('all', field('name', $._name)),
     ),
 
     unqualified: () => choice('unqualified', seq(NOT, '.')),
@@ -270,7 +274,7 @@ export default grammar({
       $.subprogram_type,
     )),
 
-    _type_name: ($) => alias($.identifier, $.type_identifier),
+    _type_name: ($) => alias($._name, $.type_identifier),
 
     primitive_type: ($) => prec.right(choice(
       ...SCALAR_TYPES,
@@ -315,7 +319,7 @@ export default grammar({
     union_type: ($) => seq(
       optional('packed'),
       'union',
-      optional(field('tag', $.identifier)),
+      optional(field('tag', $._name)),
       ':',
       field('index', $._index),
       optional(sized($, 'size')),
@@ -405,7 +409,7 @@ export default grammar({
     for_statement: ($) => seq(
       'for',
       optional('decreasing'),
-      optional(field('variable', $.identifier)),
+      optional(field('variable', $._name)),
       ':',
       field('range', choice($.expression, $.range)),
       optional(seq('by', field('step', $.expression))),
@@ -515,7 +519,7 @@ export default grammar({
     ),
 
     _reference: ($) => choice(
-      $.identifier,
+      $._name,
       $.self,
       $.call_expression,
       $.member_expression,
@@ -565,7 +569,7 @@ export default grammar({
 
     argument_list: ($) => parenthesized(optional(choice(
       'all',
-      commas($.expression),
+      quickCommas($.expression),
       $.last_position,
       alias($._positions, $.range),
     ))),
@@ -581,13 +585,13 @@ export default grammar({
     member_expression: ($) => seq(
       field('object', $._reference),
       field('operator', choice('.', '->')),
-      field('member', $.identifier),
+      field('member', $._name),
     ),
 
     // Where a type may start, `^` is a pointer type.
     dereference_expression: ($) => prec(-1, seq(
       '^',
-      field('operand', choice($.identifier, $.self, $.parenthesized_expression, $.dereference_expression)),
+      field('operand', choice($._name, $.self, $.parenthesized_expression, $.dereference_expression)),
     )),
 
     indirection_expression: ($) => seq(
@@ -630,7 +634,7 @@ export default grammar({
     _cheat_of_name: () => /#[ \t]*(if|else|elsif|endif)[A-Za-z0-9_]+/,
 
     _condition: ($) => choice(
-      $.identifier,
+      $._name,
       $.boolean_literal,
       alias($._binary_condition, $.binary_expression),
       alias($._negated_condition, $.unary_expression),
@@ -663,6 +667,10 @@ export default grammar({
 
     _decimal_point: () => token.immediate('.'),
 
+    _name: ($) => choice(alias($._plain_name, $.identifier), $.identifier),
+
+    _plain_name: () => namesExcept([...KEYWORDS, ...SCALAR_TYPES, 'unit', 'main'], 'A-Z_'),
+
     identifier: () => /[A-Za-z_][A-Za-z0-9_]*/,
 
     // The compiler skips these with a warning.
@@ -676,7 +684,7 @@ export default grammar({
 
 /** @param {Symbols} $ @returns {Rule} */
 function names($) {
-  return commas(field('name', $.identifier));
+  return commas(field('name', $._name));
 }
 
 /** @param {Symbols} $ @returns {Rule} */

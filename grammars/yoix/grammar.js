@@ -2,9 +2,11 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+import { commas, quickCommas, runRules, runs } from '../common/lists.js';
 import { closer, content, escape, except, inside, quoted } from '../common/literals.js';
 import { cStatements, forLoop } from '../common/statements.js';
-import { binary, blockComment, commas, parenthesized, words } from '../common/syntax.js';
+import { namesExcept } from '../common/names.js';
+import { binary, blockComment, parenthesized, words } from '../common/syntax.js';
 
 const PREC = {
   NEW: -2,
@@ -30,12 +32,21 @@ const PREC = {
 const KEYWORDS = words(`break by case catch const continue default do else exit final finally for global if import in
   include instanceof new restricted return save switch synchronized this try typedef while`);
 
+const ATTRIBUTES = words('access growable length major minor nameof offset sizeof typename');
+
 const NUMERIC_ESCAPE = /x[0-9a-fA-F]{1,4}|[0-7]{1,3}/;
 
 export default grammar({
   name: 'yoix',
 
-  externals: ($) => [$._unterminated, $._unterminated_block, $._multiline_text, $._verbatim_text, $._error_recovery],
+  externals: ($) => [
+    $._unterminated,
+    $._unterminated_block,
+    $._multiline_text,
+    $._verbatim_text,
+    $._parameters_opener,
+    $._error_recovery,
+  ],
 
   extras: ($) => [/[ \t\n\r\f]/, $.comment],
 
@@ -45,12 +56,9 @@ export default grammar({
 
   supertypes: ($) => [$.statement, $.expression],
 
-  inline: ($) => [$._expressions, $._lvalue, $._unary, $._type, $._initializer],
+  inline: ($) => [$._name, $._expressions, $._lvalue, $._unary, $._type, $._initializer],
 
   conflicts: ($) => [
-    // `f(a)` starts a call or a function.
-    [$.parameter_list, $.argument_list],
-    [$.parameter, $.expression],
     // `global *p` starts a named block or a product.
     [$.named_block, $.expression],
     // `(a) - b`
@@ -58,7 +66,9 @@ export default grammar({
   ],
 
   rules: {
-    source_file: ($) => repeat($.statement),
+    source_file: ($) => optional(runs($, 'statement')),
+
+    ...runRules('statement'),
 
     // Statements
 
@@ -91,7 +101,7 @@ export default grammar({
 
     ...cStatements,
 
-    block: ($) => seq('{', repeat($.statement), '}'),
+    block: ($) => seq('{', optional(runs($, 'statement')), '}'),
 
     named_block: ($) => seq(
       choice(
@@ -125,7 +135,7 @@ export default grammar({
     for_each_statement: ($) => seq(
       'for',
       parenthesized(
-        field('variable', $.identifier),
+        field('variable', $._name),
         'in',
         field('collection', $._expressions),
         optional(seq('by', field('step', $._expressions))),
@@ -164,10 +174,10 @@ export default grammar({
 
     qualifier: () => choice('const', 'final'),
 
-    _type: ($) => alias($.identifier, $.type_identifier),
+    _type: ($) => alias($._name, $.type_identifier),
 
     declarator: ($) => seq(
-      field('name', $.identifier),
+      field('name', $._name),
       optional(field('size', $.dimension)),
       optional(seq('=', field('value', $._initializer))),
     ),
@@ -180,17 +190,20 @@ export default grammar({
 
     _initializer: ($) => choice($.expression, $.array_initializer, $.dictionary_initializer),
 
-    array_initializer: ($) => seq('{', commas($.expression), optional(','), '}'),
+    array_initializer: ($) => seq('{', quickCommas($.expression), optional(','), '}'),
 
-    dictionary_initializer: ($) => seq('{', repeat($.statement), '}'),
+    dictionary_initializer: ($) => seq('{', optional(runs($, 'statement')), '}'),
 
-    // The interpreter tries a function before a named block or an assignment to a call.
-    function_definition: ($) => prec.dynamic(1, seq(
+    function_definition: ($) => seq(
       optional($.qualifier),
-      field('name', $.identifier),
-      field('parameters', $.parameter_list),
+      field('name', $._name),
+      field('parameters', alias($._function_parameters, $.parameter_list)),
       choice(field('body', $.block), seq('=', field('body', $._expressions), ';')),
-    )),
+    ),
+
+    // `f(a)` starts a function if `{` or `=` follows, and else a call. The scanner looks ahead, as a fork of the
+    // parser would last through the whole body.
+    _function_parameters: ($) => seq(alias($._parameters_opener, '('), parameters($), ')'),
 
     type_definition: ($) => seq(
       'typedef',
@@ -199,12 +212,9 @@ export default grammar({
       field('body', $.block),
     ),
 
-    parameter_list: ($) => parenthesized(optional(choice(
-      $.variadic_parameter,
-      seq(commas($.parameter), optional(seq(',', $.variadic_parameter))),
-    ))),
+    parameter_list: ($) => parenthesized(parameters($)),
 
-    parameter: ($) => seq(optional(field('type', $._type)), field('name', $.identifier)),
+    parameter: ($) => seq(optional(field('type', $._type)), field('name', $._name)),
 
     variadic_parameter: () => '...',
 
@@ -239,7 +249,7 @@ export default grammar({
 
     // Only these take a suffix or stand left of `=`.
     _lvalue: ($) => choice(
-      $.identifier,
+      $._name,
       $.this,
       $.global,
       $.member_expression,
@@ -306,7 +316,7 @@ export default grammar({
       field('attribute', $.attribute),
     )),
 
-    attribute: () => choice(...words('access growable length major minor nameof offset sizeof typename')),
+    attribute: () => choice(...ATTRIBUTES),
 
     new_expression: ($) => prec.right(PREC.NEW, seq(
       'new',
@@ -320,7 +330,7 @@ export default grammar({
       seq(field('operator', '*'), field('operand', choice($._lvalue, $.update_expression, $.parenthesized_expression))),
     )),
 
-    member_expression: ($) => prec(PREC.POSTFIX, seq(field('object', $._lvalue), '.', field('member', $.identifier))),
+    member_expression: ($) => prec(PREC.POSTFIX, seq(field('object', $._lvalue), '.', field('member', $._name))),
 
     subscript_expression: ($) => prec(PREC.POSTFIX, seq(
       field('object', $._lvalue),
@@ -331,7 +341,7 @@ export default grammar({
 
     call_expression: ($) => prec(PREC.POSTFIX, seq(field('function', $._lvalue), field('arguments', $.argument_list))),
 
-    argument_list: ($) => parenthesized(optional(commas($.expression))),
+    argument_list: ($) => parenthesized(optional(quickCommas($.expression))),
 
     parenthesized_expression: ($) => parenthesized($._expressions),
 
@@ -355,10 +365,14 @@ export default grammar({
 
     _character_escape: () => inside(seq('\\', optional(choice(NUMERIC_ESCAPE, except('\\r\\n'))))),
 
-    // A backslash pair that is no escape stays in the pattern, so it is text.
-    regex_literal: ($) => quoted($, '#', content($, $._regex_text), escape($, $._regex_escape)),
+    regex_literal: ($) => quoted($, '#', content($, $._regex_body), escape($, $._regex_escape)),
 
-    _regex_text: () => inside(repeat1(choice(except('#\\\\\\r\\n'), seq('\\', except('bfnrtx#\\\\\\r\\n'))))),
+    _regex_body: ($) => prec.right(repeat1(choice($._regex_text, $._regex_pair))),
+
+    _regex_text: () => inside(repeat1(except('#\\\\\\r\\n'))),
+
+    // A backslash pair that is no escape stays in the pattern, so it is text.
+    _regex_pair: () => inside(seq('\\', except('bfnrtx#\\\\\\r\\n'))),
 
     _regex_escape: () => inside(seq('\\', optional(/x[0-9a-fA-F]{0,4}|[bfnrt#\\]|\r?\n/))),
 
@@ -391,6 +405,10 @@ export default grammar({
 
     number_literal: () => /0[xX][0-9a-fA-F]+|(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?/,
 
+    _name: ($) => choice(alias($._plain_name, $.identifier), $.identifier),
+
+    _plain_name: () => namesExcept([...KEYWORDS, ...ATTRIBUTES], 'A-Z_$'),
+
     identifier: () => /[A-Za-z_$][A-Za-z0-9_$]*/,
 
     comment: () => token(choice(seq('//', repeat(except('\\r\\n'))), blockComment)),
@@ -403,4 +421,12 @@ export default grammar({
  */
 function assigned($) {
   return seq(field('target', $._lvalue), optional(seq('=', field('value', $._expressions))));
+}
+
+/**
+ * @param {GrammarSymbols<string>} $
+ * @returns {Rule}
+ */
+function parameters($) {
+  return optional(choice($.variadic_parameter, seq(commas($.parameter), optional(seq(',', $.variadic_parameter)))));
 }

@@ -12,6 +12,9 @@ pub(crate) struct Spec {
     pub forms: &'static [Form],
     /// Bytes of which every opener holds one. The rarer they are in code, the faster the walk.
     pub marks: &'static [u8],
+    /// Bytes of which one stands in or before anything that hides the usual form's quote, such as a comment.
+    /// `None` if there is no such set.
+    pub shadows: Option<&'static [u8]>,
     /// The node whose literals are read by the rules for a macro's body.
     pub macro_node: Option<&'static str>,
     /// Checks of what the grammar leaves open, each with the kind of node that it looks at.
@@ -22,6 +25,8 @@ pub(crate) struct Spec {
     pub signs: &'static [&'static str],
     /// Regexes for a line that only another language with a shared extension would have.
     pub foreign_signs: &'static [&'static str],
+    /// Whether a statement needs a `;` behind it.
+    pub ends_statements: bool,
     pub line_comment: &'static str,
     pub block_comments: &'static [(&'static str, &'static str)],
     pub unclosed_comment: Severity,

@@ -26,6 +26,7 @@ pub(crate) struct Tables {
     /// Longest opener first.
     forms: Vec<&'static Form>,
     is_mark: [bool; 256],
+    is_shadow: [bool; 256],
     /// How far into an opener its first mark can lie.
     pub mark_offset: usize,
     pub longest_opener: usize,
@@ -44,6 +45,7 @@ impl Tables {
             roles: kinds.clone().map(|kind| role_of(spec, kind)).collect(),
             rules: kinds.map(rule).collect(),
             is_mark: std::array::from_fn(|byte| spec.marks.contains(&(byte as u8))),
+            is_shadow: std::array::from_fn(|byte| spec.shadows.is_none_or(|shadows| shadows.contains(&(byte as u8)))),
             mark_offset: spec.forms.iter().filter_map(first_mark).max().unwrap_or(0),
             longest_opener: forms.first().map_or(0, |form| form.opener.len()),
             forms,
@@ -67,6 +69,14 @@ impl Tables {
             [a, b, c] => memchr::memchr3(a, b, c, text),
             _ => text.iter().position(|&byte| self.is_mark[usize::from(byte)]),
         }
+    }
+
+    /// The usual form, if its quote comes behind `code` and nothing in that could give the quote another meaning.
+    #[inline]
+    pub fn certain_form(&self, code: &[u8], mark: u8) -> Option<&'static Form> {
+        let form = self.spec.forms.first().filter(|form| form.opener.as_bytes() == [mark])?;
+        let has_prefix = code.last().is_none_or(u8::is_ascii_alphanumeric);
+        (!has_prefix && !code.iter().any(|&byte| self.is_shadow[usize::from(byte)])).then_some(form)
     }
 
     /// The form whose opener `text` starts with.

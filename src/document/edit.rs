@@ -57,18 +57,20 @@ impl Document {
         }
         let encoding = if keeps_encoding { self.encoding() } else { self.detect_encoding() };
         let reusable = (encoding == self.encoding()).then_some(&old_tree);
-        match parse(self.dialect(), &self.source, encoding, reusable, &self.options) {
-            Ok(tree) => self.tree = tree,
+        let (tree, ranges_read) = match parse(self.dialect(), &self.source, encoding, reusable, &self.options) {
+            Ok(parsed) => parsed,
             Err(error) => {
                 for (edit, removed) in made.iter().rev() {
                     replace(&mut self.source, edit.start_byte..edit.new_end_byte, removed);
                 }
                 return Err(error);
             }
-        }
+        };
+        self.tree = tree;
         made.iter().for_each(|(edit, _)| self.index.edit(edit));
         Ok(match reusable {
-            Some(old_tree) => self.index.update(old_tree, &self.tree, &self.source),
+            // `Tree::changed_ranges` would visit every top-level node.
+            Some(old_tree) => self.index.update_ranges(ranges_read, old_tree, &self.tree, &self.source),
             None => self.index.reencode(encoding, &self.tree, &self.source),
         })
     }

@@ -1,6 +1,6 @@
 //! Runs tree-sitter on a document's text.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use tree_sitter::{Decode, ParseOptions, ParseState, Parser, Tree};
 
@@ -15,19 +15,31 @@ impl Decode for OneByte {
     }
 }
 
+/// With an old tree, the parser gets the text in pieces of this size, which shows what it had to read again.
+const PIECE: usize = 128;
+
+/// Returns the tree, and the ranges outside which it has the tokens of the old tree.
 pub(super) fn parse(
     dialect: Dialect,
     source: &[u8],
     encoding: Encoding,
     old_tree: Option<&Tree>,
     options: &Options,
-) -> Result<Tree, Error> {
+) -> Result<(Tree, Vec<Range<usize>>), Error> {
     if options.is_cancelled() {
         return Err(Error::Cancelled);
     }
     let mut parser = Parser::new();
     parser.set_language(&dialect.language()).expect("the committed parsers have an ABI that the runtime supports");
-    let mut read = |offset: usize, _| source.get(offset..).unwrap_or_default();
+    let mut ranges_read = Vec::<Range<usize>>::new();
+    let mut read = |offset: usize, _| {
+        let end = if old_tree.is_some() { source.len().min(offset + PIECE) } else { source.len() };
+        match ranges_read.last_mut().filter(|last| (last.start..=last.end).contains(&offset)) {
+            Some(last) => last.end = last.end.max(end),
+            None => ranges_read.push(offset.min(end)..end),
+        }
+        source.get(offset..end).unwrap_or_default()
+    };
     let mut progress =
         |_: &ParseState| if options.is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
     let progress = Some(ParseOptions::new().progress_callback(&mut progress));
@@ -36,5 +48,5 @@ pub(super) fn parse(
     } else {
         parser.parse_with_options(&mut read, old_tree, progress)
     };
-    tree.ok_or(Error::Cancelled)
+    Ok((tree.ok_or(Error::Cancelled)?, ranges_read))
 }

@@ -41,7 +41,13 @@ impl Document {
         let removed = replace(&mut self.source, range.clone(), typed);
         let growth = typed.len().wrapping_sub(range.len());
         let within = old.range().start..old.range().end.wrapping_add(growth);
-        let new = Entry::decode(&self.source, within.clone(), old.context(self.encoding()), &mut Vec::new());
+        let keeps_opener = self
+            .dialect()
+            .tables()
+            .form_at(&self.source[within.clone()])
+            .is_some_and(|form| form.name == old.form.name);
+        let new = Entry::decode(&self.source, within.clone(), old.context(self.encoding()), &mut Vec::new())
+            .filter(|_| keeps_opener);
         if let Some(new) =
             new.filter(|new| new.range() == within && new.kind == old.kind && new.stored != Stored::Refused)
             && self.index_literal_as(position, new, &old_pieces, run, growth)

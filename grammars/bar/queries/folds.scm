@@ -1,0 +1,3 @@
+[
+  (block) (struct_body) (block_body) (list_body) (enumerator_list) (array_initializer) (cdata_literal) (comment)
+] @fold

@@ -14,11 +14,11 @@ static inline bool is_blank(int32_t c) { return c == ' ' || (c >= '\t' && c <= '
 
 // The same letters as `identifier` in grammar.js.
 static inline bool is_name_start(int32_t c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
-           (c >= 0xC0 && c <= 0x1FFF && c != 0xD7 && c != 0xF7) || (c >= 0x3040 && c <= 0xD7FF);
+    return is_ascii_letter(c) || c == '_' || (c >= 0xC0 && c <= 0x1FFF && c != 0xD7 && c != 0xF7) ||
+           (c >= 0x3040 && c <= 0xD7FF);
 }
 
-static inline bool is_name_part(int32_t c) { return is_name_start(c) || (c >= '0' && c <= '9'); }
+static inline bool is_name_part(int32_t c) { return is_name_start(c) || is_digit(c); }
 
 static inline void skip_blanks(TSLexer *lexer) {
     while (is_blank(lexer->lookahead)) advance(lexer);
@@ -37,18 +37,8 @@ static inline void skip_spliced_line(TSLexer *lexer) {
 
 // Behind a `/`: skips a comment, if that is what it starts.
 static inline bool skip_comment(TSLexer *lexer) {
-    if (accept(lexer, '/')) {
-        skip_spliced_line(lexer);
-        return true;
-    }
-    if (!accept(lexer, '*')) return false;
-    while (!at_end(lexer)) {
-        if (!accept(lexer, '*')) {
-            advance(lexer);
-        } else if (accept(lexer, '/')) {
-            break;
-        }
-    }
+    if (!accept(lexer, '/')) return skip_block_comment(lexer);
+    skip_spliced_line(lexer);
     return true;
 }
 
@@ -117,11 +107,11 @@ static inline void skip_string(TSLexer *lexer) {
 }
 
 // Behind a `'`: skips a character that could pass for a bracket or a quote.
-static inline void skip_character(TSLexer *lexer, long *brackets) {
+static inline void skip_character(TSLexer *lexer, long *parentheses) {
     accept(lexer, '\\');
     int32_t first = lexer->lookahead;
     advance(lexer);
-    if (!accept(lexer, '\'') && first == '(') ++*brackets;
+    if (!accept(lexer, '\'') && first == '(') ++*parentheses;
 }
 
 // Behind `#'`: the operator that a closure names opens no bracket.
@@ -137,6 +127,7 @@ static inline void skip_closure_operator(TSLexer *lexer) {
 
 // What has been seen of a branch's code.
 typedef struct {
+    long parentheses;
     long brackets;
     bool started;
     bool complete;
@@ -153,14 +144,14 @@ static inline bool read_branch_token(TSLexer *lexer, Branch *branch) {
     advance(lexer);
     if (c == '"') skip_string(lexer);
     if (c == '#' && accept(lexer, '\'')) skip_closure_operator(lexer);
-    if (c == '\'') skip_character(lexer, &branch->brackets);
-    if (c == '(' || c == '[' || c == '{') branch->brackets++;
-    if (c == ')' || c == ']' || c == '}') branch->brackets--;
+    if (c == '\'') skip_character(lexer, &branch->parentheses);
+    branch->parentheses += (c == '(') - (c == ')');
+    branch->brackets += (c == '[' || c == '{') - (c == ']' || c == '}');
     if (first && c == '"') {
         skip_blanks(lexer);
         return lexer->lookahead == '-' || lexer->lookahead == '.' || lexer->lookahead == ':';
     }
-    return branch->brackets >= 0;
+    return branch->parentheses >= 0 && branch->brackets >= 0;
 }
 
 // Behind `#endif`: an `else` there means that each branch is the body of one `if`.
@@ -172,7 +163,7 @@ static inline bool else_follows(TSLexer *lexer) {
 // Tells whether the `#else` or `#elif` branch ahead is a run of whole statements or definitions, which can be
 // parsed behind the first branch. Of the conditionals nested in it, only first branches count.
 static inline bool branch_is_whole(TSLexer *lexer) {
-    Branch branch = {0, false, true};
+    Branch branch = {0, 0, false, true};
     unsigned depth = 0, ignored_from = 0;
     while (!at_end(lexer)) {
         if (accept(lexer, '\n')) {
@@ -197,6 +188,7 @@ static inline bool branch_is_whole(TSLexer *lexer) {
             return false;
         }
     }
+    // A `(` that is still open at a closing `;` is a typo, which the parser should get to see.
     return branch.brackets == 0 && branch.complete;
 }
 

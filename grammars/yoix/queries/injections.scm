@@ -1,0 +1,2 @@
+((regex_literal (string_content) @injection.content)
+  (#set! injection.language "regex"))

@@ -22,6 +22,7 @@ pub(super) static SPEC: Spec = Spec {
             .implicit_nul(),
     ],
     marks: b"\"'!",
+    shadows: Some(b"/#"),
     macro_node: None,
     rules: &[
         ("preproc_define", |lint, node| lint.directive_starts_line(node)),
@@ -36,6 +37,7 @@ pub(super) static SPEC: Spec = Spec {
     shared_extensions: &[],
     signs: &[],
     foreign_signs: &[],
+    ends_statements: true,
     line_comment: "//",
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Error,

@@ -26,6 +26,7 @@ pub(super) static SPEC: Spec = Spec {
             .purpose(Purpose::Distinct),
     ],
     marks: b"\"'",
+    shadows: Some(b"/#'"),
     macro_node: Some("preproc_body"),
     rules: rules::RULES,
     spelling: Spelling {
@@ -48,6 +49,7 @@ pub(super) static SPEC: Spec = Spec {
         r"^\s*((static|const|inline) +)*(unsigned|char|size_t|double|u?int\d+_t|FILE) +\**\w+ *[(;=,\[]",
         r"^int main *\(|[(,] *(const )?char \*",
     ],
+    ends_statements: true,
     line_comment: "//",
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Error,

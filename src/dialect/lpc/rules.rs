@@ -1,10 +1,12 @@
-//! What the driver refuses and the grammar lets by, as it would have to ask the scanner at every token.
+//! What the driver refuses and the grammar lets by, for the sake of speed or because of macros.
 
 use tree_sitter::Node;
 
 use crate::lint::{Lint, Rule};
 
 pub(super) const RULES: &[(&str, Rule)] = &[
+    ("identifier", name),
+    ("variable_declaration", declaration),
     ("line_splice", line_splice),
     ("preproc_include", directive),
     ("preproc_define", directive),
@@ -16,6 +18,30 @@ pub(super) const RULES: &[(&str, Rule)] = &[
     ("preproc_endif", directive),
     ("preproc_pragma", directive),
 ];
+
+/// Any name beside a string may be a macro, but not one that the file has declared as a variable.
+fn name<'a>(lint: &mut Lint<'a>, name: Node<'a>) {
+    let text = lint.text(name);
+    match lint.ancestor_kind(0) {
+        "declarator" | "parameter" | "loop_variable"
+            if lint.field == Some("name") && text.iter().any(u8::is_ascii_lowercase) =>
+        {
+            lint.names.insert(text);
+        }
+        "concatenation" if lint.names.contains(text) => {
+            let message =
+                format_args!("`{}` is a variable; join it to the string with `+`", String::from_utf8_lossy(text));
+            lint.syntax_error(name.byte_range(), message);
+        }
+        _ => {}
+    }
+}
+
+fn declaration<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
+    if matches!(lint.field, Some("consequence" | "alternative" | "body")) {
+        lint.syntax_error(declaration.byte_range(), "a declaration cannot be a body; put it in braces");
+    }
+}
 
 fn directive<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
     lint.directive_starts_line(directive);

@@ -24,6 +24,7 @@ pub(super) static SPEC: Spec = Spec {
         Form::new("hex_string", Kind::HexString, "0x\"", Unit::Utf16, read::hex, write::hex).purpose(Purpose::Special),
     ],
     marks: b"\"'#@",
+    shadows: Some(b"/"),
     macro_node: None,
     rules: rules::RULES,
     spelling: Spelling {
@@ -35,6 +36,7 @@ pub(super) static SPEC: Spec = Spec {
     shared_extensions: &[],
     signs: &[],
     foreign_signs: &[],
+    ends_statements: true,
     line_comment: "//",
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Error,

@@ -37,12 +37,9 @@ pub fn check(check: &Check) -> Result<Status> {
         if diagnostics.len() > most {
             let hidden = counted(diagnostics.len() - most, "more diagnostic");
             report.notes.push(format!("{}: {hidden} not shown; raise --max-diagnostics", one_line(path)));
-            diagnostics.sort_by_key(|diagnostic| Reverse(diagnostic.severity));
-            diagnostics.truncate(most);
-            diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
         }
         let subject = Subject::new(path, &document);
-        diagnostics.iter().try_for_each(|diagnostic| {
+        keep_worst(diagnostics, most).iter().try_for_each(|diagnostic| {
             if files.json {
                 report.json(&record(&subject, diagnostic))
             } else {
@@ -56,6 +53,16 @@ pub fn check(check: &Check) -> Result<Status> {
         tell(format_args!("checked {}: {counts}", counted(tally.files, "file")));
     }
     Ok(status)
+}
+
+/// The `most` worst diagnostics, in source order.
+pub fn keep_worst(mut diagnostics: Vec<Diagnostic>, most: usize) -> Vec<Diagnostic> {
+    if diagnostics.len() > most {
+        diagnostics.sort_by_key(|diagnostic| Reverse(diagnostic.severity));
+        diagnostics.truncate(most);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+    }
+    diagnostics
 }
 
 fn count(diagnostics: &[Diagnostic], report: &mut Report) {

@@ -10,7 +10,7 @@ mod parse;
 mod query;
 mod theme;
 
-pub use check::check;
+pub use check::{check, keep_worst};
 pub use decode::decode;
 pub use encode::encode;
 pub use grep::grep;

@@ -1,3 +1,61 @@
-pub fn run(_: &crate::args::Install) -> anyhow::Result<crate::Status> {
-    Ok(crate::Status::Fine)
+//! Sets an editor up. Everything is first worked out as a plan, so that a refusal leaves nothing half done.
+
+mod helix;
+mod helix_config;
+mod neovim;
+mod owned;
+mod plan;
+mod queries;
+
+use std::env;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use plan::Plan;
+use tree_sitter_unquote::Dialect;
+
+use crate::Status;
+use crate::args::{Editor, Install};
+
+/// Each dialect's parser as a shared library, from build.rs.
+const PARSERS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/shared_libraries.rs"));
+
+pub fn run(install: &Install) -> Result<Status> {
+    let mut plan = Plan::default();
+    match install.editor {
+        Editor::Neovim => neovim::plan(install, &mut plan)?,
+        Editor::Helix => helix::plan(install, &mut plan)?,
+    }
+    plan.carry_out(install.dry_run)
+}
+
+impl Install {
+    /// The project to opt in or out, with its dialect.
+    fn opted(&self) -> Result<Option<(&PathBuf, Dialect)>> {
+        let Some((project, dialect)) = self.project.as_ref().zip(self.dialect) else { return Ok(None) };
+        anyhow::ensure!(project.is_dir(), "{}: the project must be a folder", project.display());
+        Ok(Some((project, dialect)))
+    }
+
+    /// Opting a project out leaves the editor's own files alone.
+    fn touches_editor(&self) -> bool {
+        !(self.uninstall && self.project.is_some())
+    }
+}
+
+fn parser(dialect: Dialect) -> Vec<u8> {
+    PARSERS.iter().find(|(name, _)| *name == dialect.name()).expect("build.rs links every grammar").1.to_vec()
+}
+
+/// An editor's PATH may not be the shell's, so it gets the whole path.
+fn own_path() -> Result<String> {
+    let path = env::current_exe().context("cannot tell where this program is")?;
+    Ok(path.to_str().unwrap_or("unquote").into())
+}
+
+/// A base folder of the XDG specification, or what the editors use on Windows.
+fn base_folder(variable: &str, below_home: &str, on_windows: &str) -> Result<PathBuf> {
+    let folder = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let fallback = || if cfg!(windows) { folder(on_windows) } else { folder("HOME").map(|home| home.join(below_home)) };
+    folder(variable).or_else(fallback).context("there is no home folder; name the editor's folder with --dir")
 }

@@ -1,0 +1,89 @@
+//! Helix gets parsers and queries in its runtime folder, and entries in languages.toml.
+
+use std::env::consts::DLL_EXTENSION;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use toml_edit::{Array, DocumentMut, InlineTable, Table, value};
+use tree_sitter_unquote::Dialect;
+
+use super::helix_config::Config;
+use super::owned::{self, Files};
+use super::plan::{Plan, read_text};
+use super::{base_folder, own_path, parser, queries};
+use crate::args::Install;
+
+const SERVER: &str = "unquote";
+
+pub(super) fn plan(install: &Install, plan: &mut Plan) -> Result<()> {
+    if let Some((project, dialect)) = install.opted()? {
+        let file_types = [dialect.extensions(), dialect.shared_extensions()].concat();
+        let mut opted = language(dialect, &file_types)?;
+        opted.retain(|key, _| matches!(key, "name" | "scope" | "file-types"));
+        configure(project, project.join(".helix/languages.toml"), plan, |config| {
+            config.set_language(opted, !install.uninstall)
+        })?;
+        if !install.uninstall {
+            plan.note("if Helix asks whether to trust the project, do, or it ignores the project's settings".into());
+        }
+    }
+    if !install.touches_editor() {
+        return Ok(());
+    }
+    let root = match &install.dir {
+        Some(dir) => dir.clone(),
+        None => base_folder("XDG_CONFIG_HOME", ".config", "APPDATA")?.join("helix"),
+    };
+    if !install.queries_only {
+        configure(&root, root.join("languages.toml"), plan, |config| {
+            let server =
+                Table::from_iter([("command", value(own_path()?)), ("args", value(Array::from_iter(["lsp"])))]);
+            config.set_server(SERVER, server, !install.uninstall)?;
+            Dialect::ALL.iter().try_for_each(|&dialect| {
+                config.set_language(language(dialect, dialect.extensions())?, !install.uninstall)
+            })
+        })?;
+    }
+    owned::install(&root, if install.uninstall { Files::new() } else { files(install.queries_only) }, plan)
+}
+
+fn files(queries_only: bool) -> Files {
+    let mut files = Files::new();
+    for &dialect in Dialect::ALL {
+        files.extend(
+            queries::for_helix(dialect)
+                .map(|(name, text)| (format!("runtime/queries/{dialect}/{name}.scm"), text.into())),
+        );
+        files.extend((!queries_only).then(|| (format!("runtime/grammars/{dialect}.{DLL_EXTENSION}"), parser(dialect))));
+    }
+    files
+}
+
+fn configure(
+    root: &Path,
+    path: PathBuf,
+    plan: &mut Plan,
+    change: impl FnOnce(&mut Config) -> Result<()>,
+) -> Result<()> {
+    let refusal = || format!("{} is not a config that can be read, so nothing was changed", path.display());
+    let mut config = Config::parse(&read_text(&path)?).with_context(refusal)?;
+    change(&mut config).with_context(refusal)?;
+    config.kept.iter().for_each(|name| plan.note(format!("kept your settings for {name} in {}", path.display())));
+    plan.set(root, path, config.text().into())
+}
+
+/// A dialect's `[[language]]` entry.
+fn language(dialect: Dialect, extensions: &[&str]) -> Result<Table> {
+    let mut table = Table::from_iter([("name", dialect.name()), ("scope", &format!("source.{dialect}"))]);
+    // Helix compares extensions as they are, and old files often have theirs in capitals. `.C` is C++, though.
+    let in_either_case = extensions.iter().flat_map(|&extension| [extension.into(), extension.to_uppercase()]);
+    table["file-types"] =
+        value(in_either_case.filter(|extension| extension != "C" && extension != "H").collect::<Array>());
+    table["comment-tokens"] = value(Array::from_iter([dialect.line_comment()]));
+    let pairs =
+        dialect.block_comments().iter().map(|&(start, end)| InlineTable::from_iter([("start", start), ("end", end)]));
+    table["block-comment-tokens"] = value(pairs.collect::<Array>());
+    let shared: DocumentMut = include_str!("../../../../bindings/helix/language.toml").parse()?;
+    table.extend(shared.iter().map(|(key, item)| (key, item.clone())));
+    Ok(table)
+}

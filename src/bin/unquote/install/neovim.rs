@@ -1,0 +1,87 @@
+//! Neovim gets a plug-in of its own, so none of the user's files has to change.
+
+use std::path::Path;
+
+use anyhow::Result;
+use serde_json::json;
+use tree_sitter_unquote::Dialect;
+
+use super::owned::{self, Files};
+use super::plan::{Plan, read_text};
+use super::{base_folder, own_path, parser, queries};
+use crate::args::Install;
+
+/// In a project's root, with the name of a dialect on each line.
+const PROJECT_FILE: &str = ".unquote";
+
+macro_rules! glue {
+    ($($path:literal),*) => { [$(($path, include_str!(concat!("../../../../bindings/neovim/", $path)))),*] };
+}
+
+pub(super) fn plan(install: &Install, plan: &mut Plan) -> Result<()> {
+    if let Some((project, dialect)) = install.opted()? {
+        opt(project, dialect, !install.uninstall, plan)?;
+    }
+    if !install.touches_editor() {
+        return Ok(());
+    }
+    let root = match &install.dir {
+        Some(dir) => dir.clone(),
+        None => {
+            let app = std::env::var("NVIM_APPNAME").unwrap_or_else(|_| "nvim".into())
+                + if cfg!(windows) { "-data" } else { "" };
+            base_folder("XDG_DATA_HOME", ".local/share", "LOCALAPPDATA")?
+                .join(app)
+                .join("site/pack/unquote/start/unquote")
+        }
+    };
+    if install.dir.is_some() && !install.uninstall {
+        plan.note(format!("Neovim needs {} on its runtimepath", root.display()));
+    }
+    owned::install(&root, if install.uninstall { Files::new() } else { files(install.queries_only)? }, plan)
+}
+
+fn files(queries_only: bool) -> Result<Files> {
+    let mut files = Files::new();
+    for &dialect in Dialect::ALL {
+        files.extend(
+            queries::for_neovim(dialect).map(|(name, text)| (format!("queries/{dialect}/{name}.scm"), text.into())),
+        );
+        files.extend((!queries_only).then(|| (format!("parser/{dialect}.so"), parser(dialect))));
+    }
+    if !queries_only {
+        let glue =
+            glue!["plugin/unquote.lua", "lua/unquote/init.lua", "lua/unquote/filetype.lua", "lua/unquote/indent.lua"];
+        files.extend(glue.map(|(path, text)| (path.into(), text.into())));
+        files.insert("lua/unquote/settings.lua".into(), settings()?.into());
+    }
+    Ok(files)
+}
+
+fn settings() -> Result<String> {
+    let dialects = Dialect::ALL.iter().map(|dialect| {
+        json!({
+            "name": dialect.name(),
+            "extensions": dialect.extensions(),
+            "shared_extensions": dialect.shared_extensions(),
+            "signs": dialect.signs().iter().map(|sign| queries::vim_regex(sign)).collect::<Vec<_>>(),
+            "line_comment": dialect.line_comment(),
+        })
+    });
+    let settings =
+        json!({ "command": own_path()?, "project_file": PROJECT_FILE, "dialects": dialects.collect::<Vec<_>>() });
+    Ok(format!("-- Written by `unquote install`.\nreturn vim.json.decode([=====[\n{settings:#}\n]=====])\n"))
+}
+
+fn opt(project: &Path, dialect: Dialect, is_in: bool, plan: &mut Plan) -> Result<()> {
+    let path = project.join(PROJECT_FILE);
+    let old = read_text(&path)?;
+    let names_it = |line: &&str| line.trim() == dialect.name();
+    let new = match (is_in, old.lines().any(|line| names_it(&line))) {
+        (true, false) if old.is_empty() || old.ends_with('\n') => format!("{old}{dialect}\n"),
+        (true, false) => format!("{old}\n{dialect}\n"),
+        (true, true) => old,
+        (false, _) => old.split_inclusive('\n').filter(|line| !names_it(line)).collect(),
+    };
+    plan.set(project, path, new.into())
+}

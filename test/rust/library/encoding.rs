@@ -1,0 +1,66 @@
+//! Files as people save them.
+
+use tree_sitter_unquote::{Code, Dialect, Document, Encoding, Error, Options};
+
+use crate::support::{example, framed, read, texts};
+
+#[test]
+fn marks_line_ends_and_utf16_change_nothing() {
+    for &dialect in Dialect::ALL {
+        let clean = String::from_utf8(example(dialect)).unwrap();
+        let marked = format!("\u{feff}{clean}");
+        let mut variants = vec![
+            marked.clone().into_bytes(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            clean.trim_end().into(),
+            clean.replace('\n', "\r\n").into(),
+        ];
+        variants.extend((dialect != Dialect::Yoix).then(|| format!("{clean}\x1a").into()));
+        let expected = texts(&read(dialect, clean));
+        for variant in variants {
+            let document = read(dialect, variant);
+            let without_cr = |texts: &[String]| texts.iter().map(|text| text.replace("\r\n", "\n")).collect::<Vec<_>>();
+            assert_eq!(
+                (without_cr(&texts(&document)), document.diagnostics()),
+                (without_cr(&expected), vec![]),
+                "{dialect}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_guess_draws_one_warning_where_a_value_depends_on_it() {
+    let codes =
+        |dialect, source: &[u8]| read(dialect, source).diagnostics().iter().map(|found| found.code).collect::<Vec<_>>();
+    assert_eq!(codes(Dialect::Lpc, b"mixed gr\xf6\xdfe = ({ \"\xe9\", '\xe9' });"), [Code::GuessedEncoding]);
+    assert_eq!(codes(Dialect::Lpc, b"string a = \"b\"; // \xe9"), []);
+    assert_eq!(codes(Dialect::Turing, b"put \"\xe9\""), []);
+}
+
+#[test]
+fn a_named_encoding_decides_text_but_not_bytes() {
+    let value = |dialect, label: &str| {
+        let options = Options::default().encoding(label.parse().unwrap());
+        let document = Document::with_options(dialect, framed(dialect, b"\"\x80\""), options).unwrap();
+        document.literal(0).unwrap().value().map(|value| (value.units().collect::<Vec<_>>(), value.text().into_owned()))
+    };
+    assert_eq!(value(Dialect::Lpc, "windows-1252"), Some((vec![0x20ac], "€".into())));
+    assert_eq!(value(Dialect::Lpc, "latin-1"), Some((vec![0x80], "\u{80}".into())));
+    assert_eq!(value(Dialect::Lpc, "utf-8"), None);
+    assert_eq!(value(Dialect::Yoix, "utf-8"), Some((vec![0xfffd], "\u{fffd}".into())));
+    assert_eq!(value(Dialect::IriePascal, "cp1252"), Some((vec![0x80], "€".into())));
+}
+
+#[test]
+fn what_cannot_be_read_is_an_error() {
+    assert_eq!(Document::new(Dialect::Yoix, b"\xff\xfea\0\0\xd8".as_slice()).err(), Some(Error::MalformedUtf16));
+    assert_eq!("shift_jis".parse::<Encoding>(), Err(Error::UnknownEncoding("shift_jis".into())));
+}
+
+#[test]
+fn a_value_is_safe_to_print() {
+    let document = read(Dialect::Lpc, r#"string s = "\e[1m\"é\x9b\ud83d\u202e\n";"#);
+    assert_eq!(document.literal(0).unwrap().value().unwrap().to_string(), r#""\x1b[1m\"é\x9b\u{d83d}\u{202e}\n""#);
+}

@@ -1,0 +1,14 @@
+//! Tests of the library, through its public API.
+
+mod codes;
+mod corpus;
+mod documents;
+mod edits;
+mod encoding;
+mod invariants;
+mod properties;
+mod queries;
+mod search;
+mod support;
+mod vectors;
+mod writing;
