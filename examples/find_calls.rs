@@ -14,7 +14,7 @@ const QUERY: &str = r#"
 fn main() -> Result<(), Error> {
     let document = Document::new(Dialect::Lpc, include_str!("tavern.c"))?;
     let query = ValueQuery::new(Dialect::Lpc, QUERY)?;
-    for found in query.matches(&document) {
+    for found in query.matches(&document)? {
         if let [function, text] = found.captures.as_slice()
             && let Some(value) = text.literal.and_then(|literal| literal.value())
         {

@@ -1,2 +1,2 @@
 ; Every string and character literal, in any of the five grammars. Only a literal has the field `open`.
-(_ open: _) @literal
+(_ . open: _) @literal

@@ -55,6 +55,8 @@ pub enum Error {
         /// What is wrong there.
         message: String,
     },
+    /// A query would take time out of all proportion on this tree, which is nested far too deeply.
+    QueryTooCostly,
     /// No literal of the dialect or form can hold a value; this says why.
     Unrepresentable(String),
 }
@@ -79,6 +81,9 @@ impl fmt::Display for Error {
             Self::MalformedUtf16 => f.write_str("malformed UTF-16: an unpaired surrogate or an odd number of bytes"),
             Self::OutOfBounds { range, length } => {
                 write!(f, "the range {range:?} is not within {length} bytes of text")
+            }
+            Self::QueryTooCostly => {
+                f.write_str("the brackets here are nested too deeply, or left open too often, for this query")
             }
             Self::Cancelled => f.write_str("the parse was cancelled"),
             Self::InvalidPattern(reason) | Self::Unrepresentable(reason) => f.write_str(reason),

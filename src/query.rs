@@ -1,11 +1,21 @@
 //! Tree queries that know the values of literals.
 
+use std::ops::ControlFlow;
+
 use regex::Regex;
 use tree_sitter::{
-    Node, Query, QueryCursor, QueryError, QueryErrorKind, QueryPredicate, QueryPredicateArg, StreamingIterator,
+    Node, Query, QueryCursor, QueryCursorOptions, QueryCursorState, QueryError, QueryErrorKind, QueryPredicate,
+    QueryPredicateArg, StreamingIterator,
 };
 
+use crate::walk::faulty_nodes;
 use crate::{Dialect, Document, Error, Literal};
+
+/// In calls of the progress callback.
+const BASE_BUDGET: usize = 20_000;
+const BUDGET_PER_NODE: usize = 1;
+/// At each token, tree-sitter looks ahead for a named sibling.
+const MOST_UNNAMED_SIBLINGS: usize = 5_000;
 
 /// A tree-sitter query whose captures come with decoded values.
 ///
@@ -18,7 +28,7 @@ use crate::{Dialect, Document, Error, Literal};
 ///
 /// let document = Document::new(Dialect::Yoix, r#"f("\x41"); g("B");"#)?;
 /// let query = ValueQuery::new(Dialect::Yoix, r#"((string_literal) @s (#value-eq? @s "A"))"#)?;
-/// let matches = query.matches(&document);
+/// let matches = query.matches(&document)?;
 /// assert_eq!(matches.len(), 1);
 /// assert_eq!(matches[0].captures[0].node.start_byte(), 2);
 /// # Ok::<(), tree_sitter_unquote::Error>(())
@@ -90,13 +100,26 @@ impl ValueQuery {
     }
 
     /// Every match in a document. One of another dialect has none.
-    pub fn matches<'a>(&'a self, document: &'a Document) -> Vec<QueryMatch<'a>> {
+    ///
+    /// # Errors
+    /// If the work grows out of proportion to the tree, as it can at many thousand levels of nesting.
+    pub fn matches<'a>(&'a self, document: &'a Document) -> Result<Vec<QueryMatch<'a>>, Error> {
         let mut accepted = Vec::new();
         if document.dialect() != self.dialect {
-            return accepted;
+            return Ok(accepted);
         }
         let mut cursor = QueryCursor::new();
-        let mut matches = cursor.matches(&self.query, document.tree().root_node(), document.source());
+        let root = document.tree().root_node();
+        if has_endless_punctuation(root) {
+            return Err(Error::QueryTooCostly);
+        }
+        let mut budget = BASE_BUDGET + root.descendant_count() * BUDGET_PER_NODE;
+        let mut spend = |_: &QueryCursorState| {
+            budget = budget.saturating_sub(1);
+            if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let options = QueryCursorOptions::new().progress_callback(&mut spend);
+        let mut matches = cursor.matches_with_options(&self.query, root, document.source(), options);
         while let Some(found) = matches.next() {
             let literals =
                 |index| found.nodes_for_capture_index(index).map(|node| literal_of(document, node)).collect();
@@ -109,7 +132,8 @@ impl ValueQuery {
                 accepted.push(QueryMatch { pattern: found.pattern_index, captures: captures.collect() });
             }
         }
-        accepted
+        drop(matches);
+        if budget == 0 { Err(Error::QueryTooCostly) } else { Ok(accepted) }
     }
 }
 
@@ -142,6 +166,18 @@ impl ValuePredicate {
             passes != self.negated
         })
     }
+}
+
+/// Whether an ERROR node holds thousands of brackets in a row.
+fn has_endless_punctuation(root: Node<'_>) -> bool {
+    let mut cursor = root.walk();
+    faulty_nodes(root).filter(|node| node.is_error()).any(|error| {
+        let mut run = 0;
+        error.children(&mut cursor).any(|child| {
+            run = if child.is_named() { 0 } else { run + 1 };
+            run > MOST_UNNAMED_SIBLINGS
+        })
+    })
 }
 
 fn literal_of<'a>(document: &'a Document, node: Node<'_>) -> Option<Literal<'a>> {

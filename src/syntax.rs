@@ -72,7 +72,11 @@ impl<'a> SyntaxErrors<'a> {
     pub fn finish(mut self) -> Vec<Diagnostic> {
         if let Some(error) = self.unexplained.take() {
             let end = error.end_byte();
-            self.report(end..end, "unexpected end of file; something before it is not closed or not complete".into());
+            let cause = match unclosed_bracket(error) {
+                Some(open) => format!("the `{}` on line {} is not closed", open.kind(), open.start_position().row + 1),
+                None => "something before it is not complete".into(),
+            };
+            self.report(end..end, format!("unexpected end of file; {cause}"));
         }
         self.diagnostics
     }
@@ -180,4 +184,16 @@ fn name_of(kind: &str, is_named: bool) -> String {
         _ if is_named => format!("a {}", kind.replace('_', " ").trim()),
         _ => format!("`{kind}`"),
     }
+}
+
+fn unclosed_bracket(error: Node<'_>) -> Option<Node<'_>> {
+    let mut open = Vec::new();
+    for child in error.children(&mut error.walk()) {
+        match child.kind() {
+            "(" | "[" | "{" | "begin" | "loop" => open.push(child),
+            ")" | "]" | "}" => open.truncate(open.len().saturating_sub(1)),
+            _ => {}
+        }
+    }
+    open.pop()
 }

@@ -81,7 +81,7 @@ export default grammar({
   inline: ($) => [$._expressions, $._type, $._type_name, $._constant, $._struct_word, $._initializer],
 
   conflicts: ($) => [
-    // A name is a type or a value: `a * b;`, `(a)(b)`, `sizeof(a *)`.
+    // A name is a type or a value: `a * b;`, `(a *)b`, `sizeof(a *)`.
     [$.expression, $.variable_declaration],
     [$.expression, $.type_descriptor],
     [$.expression, $._type_operand],
@@ -362,13 +362,13 @@ export default grammar({
       field('operand', $.expression),
     )),
 
-    // `(a) - b` is a subtraction.
-    cast_expression: ($) => prec.dynamic(-1, prec(PREC.UNARY, seq(
-      parenthesized(field('type', $.type_descriptor)),
+    cast_expression: ($) => prec(PREC.UNARY, seq(
+      parenthesized(field('type', choice($.type_descriptor, $._type_name))),
       field('value', $.expression),
-    ))),
+    )),
 
-    type_descriptor: ($) => seq($._type, optional('*')),
+    // Any type but a lone name, which may as well be a variable.
+    type_descriptor: ($) => descriptor($),
 
     subscript_expression: ($) => prec(PREC.POSTFIX, seq(
       field('object', $.expression),
@@ -396,17 +396,10 @@ export default grammar({
 
     operand_list: ($) => parenthesized(commas(choice($.expression, alias($._type_operand, $.type_descriptor)))),
 
-    // A lone name may be a type or a variable, and reads as an expression.
-    _type_operand: ($) => seq(
-      choice(
-        seq(repeat($.qualifier), field('type', $.primitive_type), optional('*')),
-        seq(repeat1($.qualifier), field('type', $._type_name), optional('*')),
-        seq(field('type', $._type_name), '*'),
-      ),
-      optional(seq('[', field('size', $._expressions), ']')),
-    ),
+    _type_operand: ($) => seq(descriptor($), optional(seq('[', field('size', $._expressions), ']'))),
 
-    parenthesized_expression: ($) => parenthesized($._expressions),
+    // `(a) - b` is a subtraction, not a cast.
+    parenthesized_expression: ($) => choice(parenthesized($._expressions), prec(PREC.POSTFIX, parenthesized($.identifier))),
 
     this: () => 'this',
 
@@ -484,4 +477,16 @@ export default grammar({
  */
 function infixPattern($, operator) {
   return seq(field('left', $.pattern), operator, field('right', $.pattern));
+}
+
+/**
+ * @param {GrammarSymbols<string>} $
+ * @returns {Rule}
+ */
+function descriptor($) {
+  return choice(
+    seq(repeat($.qualifier), field('type', $.primitive_type), optional('*')),
+    seq(repeat1($.qualifier), field('type', $._type_name), optional('*')),
+    seq(field('type', $._type_name), '*'),
+  );
 }

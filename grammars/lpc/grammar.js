@@ -20,6 +20,7 @@ export default grammar({
     $._symbol_name,
     $._array_quotes,
     $._closure_colon,
+    $._declarator_ahead,
     $._function_macro_name,
     $._directive_end,
     $._zero,
@@ -41,8 +42,6 @@ export default grammar({
   inline: ($) => [$._function_head, $._expressions, $._name, $._macro, $._lvalue, $._postfix, $._type_name, $._string],
 
   conflicts: ($) => [
-    // `TYPE name` declares a variable, unless the name goes on as an expression.
-    [$._local_declaration, $.macro_statement],
     // `if (a) EACH(b) c(); else`
     [$._headed_statement, $.macro_statement],
   ],
@@ -335,17 +334,16 @@ export default grammar({
     _string: ($) => choice($.string_literal, $.bytes_literal),
 
     // Strings beside macros, or with a conditional between them.
-    concatenation: ($) => $._parts,
-
-    _parts: ($) => choice(
-      seq(choice($._string, $._parts), choice($._string, macroPart($))),
-      seq(choice(macroPart($), $.identifier, $._parts_to_name), $._string),
-      // At the start of a statement, two macros are two statements.
-      prec.left(-2, seq(macroPart($), macroPart($))),
+    concatenation: ($) => choice(
+      seq($._string, nextPart($), repeat(nextPart($))),
+      seq(firstParts($), repeat(nextPart($))),
     ),
 
     // This takes no suffix, or `a = "x" ob->f();` would not lack a `;`.
-    _parts_to_name: ($) => seq(choice($._string, $._parts), $.identifier),
+    _parts_to_name: ($) => choice(
+      seq($._string, optional(seq(nextPart($), repeat(nextPart($)))), $.identifier),
+      seq(firstParts($), repeat(nextPart($)), $.identifier),
+    ),
 
     // A call on the left is a macro.
     assignment_expression: ($) => prec.right(PREC.ASSIGN, seq(
@@ -509,7 +507,8 @@ function declarators($) {
 function locals($) {
   return choice(
     seq(field('type', choice($.type, alias($.identifier, $.type_identifier))), declarators($)),
-    prec.dynamic(1, prec(-1, seq(field('type', alias($._macro_name, $.type_identifier)), declarators($)))),
+    // The scanner tells `TYPE name;` from a macro that is a statement of its own.
+    seq(field('type', alias($._macro_name, $.type_identifier)), $._declarator_ahead, declarators($)),
   );
 }
 
@@ -521,6 +520,20 @@ function structName($) {
 /** @param {Symbols} $ @returns {Rule} */
 function macroPart($) {
   return choice($._macro, alias($._macro_call, $.call_expression));
+}
+
+/** @param {Symbols} $ @returns {Rule} */
+function firstParts($) {
+  return choice(
+    seq(choice(macroPart($), $.identifier), $._string),
+    // At the start of a statement, two macros are two statements.
+    prec(-2, seq(macroPart($), macroPart($))),
+  );
+}
+
+/** @param {Symbols} $ @returns {Rule} */
+function nextPart($) {
+  return choice($._string, macroPart($), seq($.identifier, $._string));
 }
 
 /** @param {Symbols} $ @returns {Rule} */

@@ -107,7 +107,7 @@ export const preprocessor = {
     parenthesized(commas(repeat1(choice($.include_path, $.identifier, '.', '/')))),
   ),
 
-  include_path: () => /"[^"\n]*"|<[^>\n]*>/,
+  include_path: () => /"[^"\n]*"|<[^<>\n]*>/,
 
   preproc_define: ($) => seq(
     directive('define'),
@@ -202,7 +202,7 @@ export const preprocessor = {
   ),
 
   // `#if` reads strings its own way, so they are no literals.
-  preproc_string: () => /"([^"\\\n]|\\.)*"/,
+  preproc_string: () => /"([^"\\\n]|\\.)*"?/,
 
   _condition_call: ($) => seq(
     field('function', $.identifier),

@@ -61,8 +61,6 @@ export default grammar({
   conflicts: ($) => [
     // `global *p` starts a named block or a product.
     [$.named_block, $.expression],
-    // `(a) - b`
-    [$.cast_expression, $._parenthesized_lvalue],
   ],
 
   rules: {
@@ -301,14 +299,19 @@ export default grammar({
     update_expression: ($) => {
       const operator = field('operator', choice('++', '--'));
       const operand = field('operand', $._lvalue);
-      return choice(prec(PREC.POINTER, seq(operator, operand)), prec(PREC.POSTFIX, seq(operand, operator)));
+      return choice(
+        prec(PREC.POINTER, seq(operator, operand)),
+        prec(PREC.POSTFIX, seq(operand, operator)),
+        // This starts like the cast `(a)++b`.
+        prec(PREC.UNARY, seq(parenthesized(field('operand', $._name)), operator)),
+      );
     },
 
     // A name in parentheses is a cast wherever an operand follows: `(a) - b` too.
-    cast_expression: ($) => prec.dynamic(1, prec(PREC.UNARY, seq(
+    cast_expression: ($) => prec.right(PREC.UNARY, seq(
       parenthesized(field('type', $._type)),
       field('value', $.expression),
-    ))),
+    )),
 
     attribute_expression: ($) => prec(PREC.ATTRIBUTE, seq(
       field('object', $._lvalue),
@@ -345,7 +348,7 @@ export default grammar({
 
     parenthesized_expression: ($) => parenthesized($._expressions),
 
-    _parenthesized_lvalue: ($) => prec(PREC.UNARY, parenthesized($._lvalue)),
+    _parenthesized_lvalue: ($) => prec.right(PREC.UNARY, parenthesized($._lvalue)),
 
     this: () => 'this',
 

@@ -43,7 +43,7 @@ static inline bool skip_comment(TSLexer *lexer) {
 }
 
 typedef struct {
-    char text[8];
+    char text[10];
 } Word;
 
 // Consumes a name and keeps enough of it to tell the short keywords apart.

@@ -9,6 +9,7 @@ enum Token {
     SYMBOL_NAME,
     ARRAY_QUOTES,
     CLOSURE_COLON,
+    DECLARATOR_AHEAD,
     FUNCTION_MACRO_NAME,
     DIRECTIVE_END,
     ZERO,
@@ -18,6 +19,9 @@ enum Token {
     BRANCH_END,
     ERROR_RECOVERY,
 };
+
+// Without a bound, each quote of a long run would look to the run's end.
+enum { MAX_SYMBOL_QUOTES = 64 };
 
 // Tells whether another chunk follows a closing quote, behind nothing but what the lexer skips.
 static bool chunk_follows(TSLexer *lexer, bool in_macro) {
@@ -64,7 +68,7 @@ static bool scan_after_apostrophe(TSLexer *lexer) {
     }
     if (first == '\n') return yield(lexer, UNTERMINATED);
     if (first == '\'') {
-        while (accept(lexer, '\'')) {}
+        for (unsigned quotes = 2; quotes < MAX_SYMBOL_QUOTES && accept(lexer, '\'');) quotes++;
         lexer->mark_end(lexer);
         first = lexer->lookahead;
         advance(lexer);
@@ -82,6 +86,18 @@ static bool scan_closure_colon(TSLexer *lexer) {
     lexer->mark_end(lexer);
     if (accept(lexer, ':') && lexer->lookahead != ':' && lexer->lookahead != ')') return false;
     return yield(lexer, CLOSURE_COLON);
+}
+
+// A name on the same line, and then `;`, `,` or `=`.
+static bool scan_declarator_ahead(TSLexer *lexer) {
+    lexer->mark_end(lexer);
+    skip_blanks(lexer);
+    if (!is_name_start(lexer->lookahead)) return false;
+    Word word = read_word(lexer);
+    if (is_word(word, "return") || is_word(word, "break") || is_word(word, "continue")) return false;
+    skip_blanks(lexer);
+    bool declares = accept(lexer, '=') ? lexer->lookahead != '=' : lexer->lookahead == ';' || lexer->lookahead == ',';
+    return declares && yield(lexer, DECLARATOR_AHEAD);
 }
 
 // A macro has parameters only if the `(` touches its name.
@@ -126,6 +142,7 @@ static bool scan(TSLexer *lexer, const bool *valid) {
         return (valid[JOINING_QUOTE] || valid[MACRO_JOINING_QUOTE]) && scan_joining_quote(lexer, !valid[JOINING_QUOTE]);
     }
     if (valid[CLOSURE_COLON]) return scan_closure_colon(lexer);
+    if (valid[DECLARATOR_AHEAD]) return scan_declarator_ahead(lexer);
     if (valid[FUNCTION_MACRO_NAME]) return scan_function_macro_name(lexer);
     if (valid[ZERO]) return scan_zero(lexer);
     if (valid[DISABLED_TEXT]) return scan_disabled_text(lexer) && yield(lexer, DISABLED_TEXT);

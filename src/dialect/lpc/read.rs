@@ -10,6 +10,9 @@ const CHUNK_LIMIT: usize = 2042;
 /// The lexer wants room for the longest character before it reads an escape.
 const ESCAPE_LIMIT: usize = 2038;
 
+/// As in the grammar's scanner.
+const MAX_SYMBOL_QUOTES: usize = 64;
+
 /// A string or a bytes literal, with the chunks that join it.
 pub(super) fn chunks(reader: &mut Reader<'_>) {
     let (mut start, mut size) = (0, 0);
@@ -136,7 +139,7 @@ fn lone_character(reader: &mut Reader<'_>) -> Option<Range<usize>> {
 }
 
 fn starts_symbol(reader: &Reader<'_>) -> bool {
-    let quotes = reader.rest().iter().take_while(|&&byte| byte == b'\'').count();
+    let quotes = reader.rest().iter().take(MAX_SYMBOL_QUOTES).take_while(|&&byte| byte == b'\'').count();
     let rest = &reader.rest()[quotes..];
     let starts_name =
         reader.context.encoding.first_char(rest).is_some_and(|(c, _)| is_name_part(c) && !c.is_ascii_digit());

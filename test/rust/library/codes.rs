@@ -80,7 +80,7 @@ fn turing_warns_of_each_slip_and_its_fixes_compile() {
 fn syntax_errors_point_at_the_token_to_blame() {
     let cases = [
         (Dialect::Yoix, "a = 1\nb = 2;", "b", "`;` missing"),
-        (Dialect::Yoix, "f() {\n  x = 1;\n", "", "expected `}`"),
+        (Dialect::Yoix, "f() {\n  x = 1;\n", "", "`{` on line 1 is not closed"),
         (Dialect::Yoix, "x = “a”;", "“", "a curly double quote"),
         (Dialect::Yoix, "x = 1;\n\x1a", "\x1a", "a Ctrl-Z"),
         (Dialect::Yoix, "int class;", "class", "reserved"),

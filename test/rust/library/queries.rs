@@ -7,7 +7,7 @@ use crate::support::{example, read};
 
 fn captured(dialect: Dialect, query: &str, source: &str) -> Vec<String> {
     let (document, query) = (read(dialect, source), ValueQuery::new(dialect, query).unwrap());
-    let matches = query.matches(&document);
+    let matches = query.matches(&document).unwrap();
     matches.iter().flat_map(|found| &found.captures).map(|capture| source[capture.node.byte_range()].into()).collect()
 }
 
@@ -36,7 +36,7 @@ fn every_query_compiles_and_has_patterns() {
 fn the_literals_query_captures_every_literal_with_its_value() {
     for &dialect in Dialect::ALL {
         let (document, query) = (read(dialect, example(dialect)), ValueQuery::new(dialect, LITERALS_QUERY).unwrap());
-        let matches = query.matches(&document);
+        let matches = query.matches(&document).unwrap();
         assert_eq!(
             seen(matches.iter().map(|found| found.captures[0].literal.unwrap())),
             seen(document.literals()),

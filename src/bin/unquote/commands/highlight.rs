@@ -5,10 +5,10 @@ use std::sync::OnceLock;
 
 use anyhow::Result;
 use serde::Serialize;
-use tree_sitter_highlight::{HighlightConfiguration, HighlightEvent, Highlighter};
 use tree_sitter_unquote::{Dialect, Document};
 
-use super::theme::{FACES, Face, style_sheet};
+use super::runs::{self, Run};
+use super::theme::style_sheet;
 use crate::Status;
 use crate::args::Highlight;
 use crate::batch::{self, Report};
@@ -23,9 +23,6 @@ struct Record<'a> {
     span: Span,
 }
 
-/// A stretch of the document, with the innermost face on it.
-type Run = (Range<usize>, Option<&'static Face>);
-
 pub fn highlight(arguments: &Highlight) -> Result<Status> {
     let (files, colour) = (&arguments.files, arguments.files.colour());
     let has_many = files.paths.len() > 1 || files.paths[0].is_dir();
@@ -39,7 +36,15 @@ pub fn highlight(arguments: &Highlight) -> Result<Status> {
         let document = source.parse(files)?;
         let subject = Subject::new(path, &document);
         subject.note_faults(report);
-        let runs = runs(&document, configurations[&document.dialect()].get_or_init(|| configure(document.dialect())))?;
+        let runs = if runs::is_too_nested(&document) {
+            report.notes.push(format!("{}: nested too deeply to colour more than its literals", one_line(path)));
+            runs::of_literals(&document)
+        } else {
+            runs::of_query(
+                &document,
+                configurations[&document.dialect()].get_or_init(|| runs::configure(document.dialect())),
+            )?
+        };
         if files.json {
             let mut faced = runs.into_iter().filter_map(|(range, face)| Some((range, face?)));
             faced.try_for_each(|(range, face)| {
@@ -55,38 +60,6 @@ pub fn highlight(arguments: &Highlight) -> Result<Status> {
         screen::print(b"</body>\n</html>\n")?;
     }
     Ok(status)
-}
-
-fn configure(dialect: Dialect) -> HighlightConfiguration {
-    let mut configuration =
-        HighlightConfiguration::new(dialect.language(), dialect.name(), dialect.grammar().highlights, "", "")
-            .expect("the tests compile every query");
-    configuration.configure(&FACES.iter().map(|face| face.name).collect::<Vec<_>>());
-    configuration
-}
-
-fn runs(document: &Document, configuration: &HighlightConfiguration) -> Result<Vec<Run>> {
-    // The highlighter reads UTF-8, so its offsets have to be led back to the document's.
-    let characters = || document.encoding().chars(document.source());
-    let text: String = characters().map(|(character, _)| character).collect();
-    let (mut characters, mut in_text, mut in_document) = (characters(), 0, 0);
-    let mut document_offset = |offset: usize| {
-        while let Some((character, length)) = (in_text < offset).then(|| characters.next()).flatten() {
-            (in_text, in_document) = (in_text + character.len_utf8(), in_document + length);
-        }
-        in_document
-    };
-    let (mut runs, mut open) = (Vec::<Run>::new(), Vec::new());
-    for event in Highlighter::new().highlight(configuration, text.as_bytes(), None, None, |_| None)? {
-        match event? {
-            HighlightEvent::HighlightStart(highlight) => open.push(&FACES[highlight.0]),
-            HighlightEvent::HighlightEnd => open.truncate(open.len().saturating_sub(1)),
-            HighlightEvent::Source { start, end } => {
-                runs.push((document_offset(start)..document_offset(end), open.last().copied()))
-            }
-        }
-    }
-    Ok(runs)
 }
 
 fn printable(document: &Document, range: Range<usize>) -> String {

@@ -8,6 +8,7 @@ mod highlight;
 mod man;
 mod parse;
 mod query;
+mod runs;
 mod theme;
 
 pub use check::{check, keep_worst};

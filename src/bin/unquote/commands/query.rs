@@ -60,7 +60,12 @@ pub fn query(arguments: &Query) -> Result<Status> {
         let document = source.parse(files)?;
         let subject = Subject::new(path, &document);
         subject.note_faults(report);
-        for (number, found) in query.matches(&document).iter().enumerate() {
+        let matches = query.matches(&document).unwrap_or_else(|error| {
+            report.notes.push(format!("{}: {error}", one_line(path)));
+            report.status = Status::Faulty;
+            Vec::new()
+        });
+        for (number, found) in matches.iter().enumerate() {
             for capture in &found.captures {
                 if files.json {
                     report.json(&record(&subject, found.pattern, number, capture))?;

@@ -110,7 +110,7 @@ impl Server {
             }),
             request::DocumentSymbolRequest::METHOD => call::<request::DocumentSymbolRequest>(params, |params| {
                 let uri = params.text_document.uri;
-                Ok(Some(self.symbols.of(self.buffer(&uri)?, &uri, client.nested_symbols)))
+                self.symbols.of(self.buffer(&uri)?, &uri, client.nested_symbols).map(Some)
             }),
             _ => Err(Refusal(ErrorCode::MethodNotFound, format!("this server does not answer {method:?}"))),
         }

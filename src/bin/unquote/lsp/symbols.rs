@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use lsp_types::{DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind, Uri};
 use tree_sitter_unquote::{Dialect, QueryMatch, ValueQuery};
 
+use super::Reply;
 use super::buffer::{Buffer, Positions};
 
 /// Deeper symbols are listed side by side, as JSON is written and read by recursion.
@@ -22,20 +23,20 @@ impl Default for Queries {
 
 impl Queries {
     #[allow(deprecated, reason = "the protocol's types have a field `deprecated` that must be filled in")]
-    pub fn of(&self, buffer: &Buffer, uri: &Uri, nested: bool) -> DocumentSymbolResponse {
+    pub fn of(&self, buffer: &Buffer, uri: &Uri, nested: bool) -> Reply<DocumentSymbolResponse> {
         let (dialect, positions) = (buffer.document.dialect(), buffer.positions());
         let compile = || ValueQuery::new(dialect, dialect.grammar().tags).expect("the tests compile every query");
-        let matches = self.0[&dialect].get_or_init(compile).matches(&buffer.document);
+        let matches = self.0[&dialect].get_or_init(compile).matches(&buffer.document)?;
         let mut symbols: Vec<_> = matches.iter().filter_map(|found| symbol(found, buffer, &positions)).collect();
         symbols.sort_by_key(|symbol| (symbol.range.start, Reverse(symbol.range.end)));
         if nested {
-            return nest(symbols).into();
+            return Ok(nest(symbols).into());
         }
         let flat = symbols.into_iter().map(|DocumentSymbol { name, kind, range, .. }| {
             let location = Location::new(uri.clone(), range);
             SymbolInformation { name, kind, location, tags: None, deprecated: None, container_name: None }
         });
-        flat.collect::<Vec<_>>().into()
+        Ok(flat.collect::<Vec<_>>().into())
     }
 }
 

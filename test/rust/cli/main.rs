@@ -1,0 +1,9 @@
+//! Tests of the `unquote` binary, run as a user runs it.
+
+mod commands;
+mod files;
+mod install;
+mod limits;
+mod lsp;
+mod readme;
+mod support;
