@@ -18,7 +18,10 @@ fn main() {
         let mut build = cc::Build::new();
         // Editors load these libraries, so they are optimised even in a debug build.
         build.std("c11").opt_level(2).debug(false).warnings(false).include(&sources);
-        build.flag_if_supported("-utf-8").files([tuned_parser(&sources, &out_dir, &name), sources.join("scanner.c")]);
+        if build.get_compiler().is_like_msvc() {
+            build.flag("-utf-8");
+        }
+        build.files([tuned_parser(&sources, &out_dir, &name), sources.join("scanner.c")]);
         let objects = build.compile_intermediates();
         cc::Build::new().objects(&objects).compile(&format!("tree-sitter-{name}"));
         if env::var_os("CARGO_FEATURE_CLI").is_some() {

@@ -14,10 +14,10 @@ end;
 begin
   new(names);
   while not eof do
-    begin
-      readln(name);
-      insert(name, names);
-      if name[1] <> '.' then
-        welcome(name)
-    end
+  begin
+    readln(name);
+    insert(name, names);
+    if name[1] <> '.' then
+      welcome(name)
+  end
 end.

@@ -2,8 +2,6 @@
 
 #include "tree_sitter/parser.h"
 
-#ifdef __GNUC__
-
 // A state that accepts a token and loops marks the token's end at every character. Once, on leaving, is enough.
 #undef START_LEXER
 #define START_LEXER()                                                     \
@@ -44,24 +42,5 @@ start:                                                                    \
     if (unmarked) lexer->mark_end(lexer); \
     return result;
 
-// Most characters are blanks and letters, which no map holds. The first loop folds to a constant that tells so.
-#undef ADVANCE_MAP
-#define ADVANCE_MAP(...)                                                                    \
-    {                                                                                       \
-        static const uint16_t map[] = {__VA_ARGS__};                                        \
-        uint64_t keys[2] = {0, 0};                                                          \
-        _Pragma("GCC unroll 128") for (size_t i = 0; i < sizeof map / sizeof *map; i += 2) { \
-            if (map[i] < 128) keys[map[i] / 64] |= UINT64_C(1) << map[i] % 64;              \
-        }                                                                                   \
-        if ((uint32_t)lookahead >= 128 || (lookahead < 64 ? keys[0] : keys[1]) >> lookahead % 64 & 1) { \
-            for (size_t i = 0; i < sizeof map / sizeof *map; i += 2) {                      \
-                if (map[i] == lookahead) ADVANCE(map[i + 1]);                               \
-            }                                                                               \
-        }                                                                                   \
-    }
-
 // Turns `lexer->eof(lexer)` into a call that is made only at a zero lookahead.
 #define eof(lexer) lookahead == 0 && (lexer->eof)(lexer)
-
-#endif
-

@@ -6,9 +6,24 @@ const AFTER_TABLES: &str = "static const TSParseActionEntry ts_parse_actions[]";
 pub fn tune(generated: &str) -> String {
     let source =
         with_dense_table(&generated.replace("\r\n", "\n")).expect("the parser is as tree-sitter 0.27 writes it");
-    // The generator switches optimisation off for a lexer of over 300 states, to save a few seconds of compiling.
-    let lines = source.lines().filter(|line| !(line.starts_with("#pragma") && line.contains("optimize")));
-    lines.fold(String::from(include_str!("fast_lexer.h")), |text, line| text + line + "\n")
+    let mut tuned = String::from(include_str!("fast_lexer.h"));
+    let mut in_map = false;
+    for line in source.lines() {
+        // A lexer state's list of characters, which is searched one by one, becomes a switch.
+        match (in_map, line.trim()) {
+            (_, "ADVANCE_MAP(") => (tuned, in_map) = (tuned + "switch (lookahead) {", true),
+            (true, ");") => (tuned, in_map) = (tuned + "}", false),
+            (true, entry) => {
+                let (character, state) = entry.trim_end_matches(',').rsplit_once(", ").expect("an entry is a pair");
+                tuned += &format!("case {character}: ADVANCE({state});");
+            }
+            // The generator switches optimisation off for a lexer of over 300 states, to save some compiling.
+            (false, pragma) if pragma.starts_with("#pragma") && pragma.contains("optimize") => {}
+            (false, _) => tuned += line,
+        }
+        tuned.push('\n');
+    }
+    tuned
 }
 
 /// Gives every state a full row of the parse table. The generator keeps most states as lists, which the runtime

@@ -399,7 +399,10 @@ export default grammar({
     _type_operand: ($) => seq(descriptor($), optional(seq('[', field('size', $._expressions), ']'))),
 
     // `(a) - b` is a subtraction, not a cast.
-    parenthesized_expression: ($) => choice(parenthesized($._expressions), prec(PREC.POSTFIX, parenthesized($.identifier))),
+    parenthesized_expression: ($) => choice(
+      parenthesized($._expressions),
+      prec(PREC.POSTFIX, parenthesized($.identifier)),
+    ),
 
     this: () => 'this',
 

@@ -112,7 +112,10 @@ export default grammar({
       $._literal,
     ),
 
-    _signed_constant: ($) => seq(field('operator', choice('+', '-')), field('operand', choice(number($), $.identifier))),
+    _signed_constant: ($) => seq(
+      field('operator', choice('+', '-')),
+      field('operand', choice(number($), $.identifier)),
+    ),
 
     type_section: ($) => seq(kw('type'), repeat1($.type_definition)),
 

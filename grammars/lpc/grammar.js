@@ -236,7 +236,11 @@ export default grammar({
 
     range: ($) => seq(field('low', $.expression), '..', field('high', $.expression)),
 
-    switch_statement: ($) => seq('switch', parenthesized(field('value', $._expressions)), field('body', $.switch_block)),
+    switch_statement: ($) => seq(
+      'switch',
+      parenthesized(field('value', $._expressions)),
+      field('body', $.switch_block),
+    ),
 
     switch_block: ($) => seq('{', repeat(choice($.case_label, $.default_label, $.statement)), '}'),
 
@@ -256,7 +260,10 @@ export default grammar({
       branches($),
     )),
 
-    _macro_call: ($) => seq(field('function', $._macro), field('arguments', alias($._macro_arguments, $.argument_list))),
+    _macro_call: ($) => seq(
+      field('function', $._macro),
+      field('arguments', alias($._macro_arguments, $.argument_list)),
+    ),
 
     _macro_arguments: ($) => parenthesized(commas(optional(choice(
       $.expression,

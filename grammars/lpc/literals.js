@@ -89,7 +89,7 @@ export const literals = {
   closure: () => token(seq("#'", choice(
     new RustRegex(`((${NAME})?::)?${NAME}`),
     ...OPERATORS,
-    /[,?.]|\?!|->|\([{\[<]/,
+    /[,?.]|\?!|->|\((\{|\[|<)/,
     /\[[<>]?|\[,[<>]?\]|\[,?[<>]?\.\.([<>]?\])?/,
   ))),
 

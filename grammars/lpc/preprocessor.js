@@ -46,12 +46,6 @@ const looseToken = ($) => choice(
 );
 
 /**
- * @param {GrammarSymbols<string>} $
- * @returns {Rule}
- */
-const macroString = ($) => alias($._macro_string, $.string_literal);
-
-/**
  * The preprocessor knows no keywords.
  *
  * @param {GrammarSymbols<string>} $
@@ -127,7 +121,13 @@ export const preprocessor = {
 
   preproc_parameters: ($) => parenthesized(optional(commas(anyName($)))),
 
-  preproc_body: ($) => repeat1(choice(looseToken($), macroString($), alias($._macro_bytes, $.bytes_literal), '#', $._foreign)),
+  preproc_body: ($) => repeat1(choice(
+    looseToken($),
+    alias($._macro_string, $.string_literal),
+    alias($._macro_bytes, $.bytes_literal),
+    '#',
+    $._foreign,
+  )),
 
   // The driver never looks at a body that is not used.
   _foreign: () => /[@`\\]/,
@@ -179,7 +179,12 @@ export const preprocessor = {
 
   preproc_endif: ($) => seq(directive('endif'), remark($), $._directive_end),
 
-  preproc_pragma: ($) => seq(directive('pragma'), optional(commas(field('name', $.identifier))), remark($), $._directive_end),
+  preproc_pragma: ($) => seq(
+    directive('pragma'),
+    optional(commas(field('name', $.identifier))),
+    remark($),
+    $._directive_end,
+  ),
 
   // `#error` is no directive to the driver, but is common in branches that it skips.
   preproc_directive: ($) => seq(

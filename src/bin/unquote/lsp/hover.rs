@@ -113,7 +113,10 @@ fn is_hard_to_read(literal: &Literal<'_>) -> bool {
         let source = &literal.source()[start..start + escape.source.len()];
         matches!(
             source,
-            [b'\\', b'n' | b't' | b'r' | b'\\' | b'"' | b'\''] | [b'\\', b'\r' | b'\n', ..] | b"''" | b"\"\""
+            [b'\\', b'n' | b't' | b'r' | b'e' | b'\\' | b'"' | b'\'' | b'^' | b'#']
+                | [b'\\', b'\r' | b'\n', ..]
+                | b"''"
+                | b"\"\""
         )
     };
     literal.kind() == LiteralKind::HexString || !literal.source_map().escapes().all(is_familiar)

@@ -1,0 +1,162 @@
+//! Loads what `unquote install helix` writes with Helix's own engine. `UNQUOTE` names the binary.
+
+#![cfg(test)]
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use ropey::Rope;
+use tempfile::TempDir;
+use tree_house::highlighter::{Highlight, Highlighter};
+use tree_house::text_object::TextObjectQuery;
+use tree_house::tree_sitter::query::{InvalidPredicateError, UserPredicate};
+use tree_house::tree_sitter::{Grammar, InactiveQueryCursor, Query, RopeInput};
+use tree_house::{InjectionLanguageMarker, Language, LanguageConfig, LanguageLoader, Syntax};
+
+/// The scopes of Helix's themes that the queries may use.
+const SCOPES: &str = "attribute comment constant constant.builtin constant.builtin.boolean constant.character
+    constant.character.escape constant.numeric function function.builtin function.macro function.method keyword
+    keyword.control.conditional keyword.control.exception keyword.control.import keyword.control.repeat
+    keyword.control.return keyword.directive keyword.function keyword.operator keyword.storage.modifier
+    keyword.storage.type label namespace operator punctuation.bracket punctuation.delimiter punctuation.special string
+    string.regexp string.special.path string.special.symbol type type.builtin variable variable.builtin
+    variable.other.member variable.parameter";
+
+struct Installed {
+    folder: TempDir,
+    dialect: &'static str,
+    config: LanguageConfig,
+}
+
+impl LanguageLoader for Installed {
+    fn language_for_marker(&self, _: InjectionLanguageMarker) -> Option<Language> {
+        None
+    }
+
+    fn get_config(&self, _: Language) -> Option<&LanguageConfig> {
+        Some(&self.config)
+    }
+}
+
+fn query_text(folder: &Path, dialect: &str, name: &str) -> String {
+    std::fs::read_to_string(folder.join(format!("runtime/queries/{dialect}/{name}.scm"))).unwrap()
+}
+
+impl Installed {
+    fn new(dialect: &'static str) -> Self {
+        let (folder, binary) =
+            (TempDir::new().unwrap(), std::env::var_os("UNQUOTE").expect("UNQUOTE names the binary"));
+        assert!(
+            Command::new(binary)
+                .args(["install", "helix", "--dir"])
+                .arg(folder.path())
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
+        let library =
+            folder.path().join("runtime/grammars").join(dialect).with_extension(std::env::consts::DLL_EXTENSION);
+        // SAFETY: it is a tree-sitter parser that this project built.
+        let grammar = unsafe { Grammar::new(dialect, &library) }.unwrap();
+        let [highlights, injections, locals] =
+            ["highlights", "injections", "locals"].map(|name| query_text(folder.path(), dialect, name));
+        let config = LanguageConfig::new(grammar, &highlights, &injections, &locals).unwrap();
+        config.configure(|name| {
+            let scope = SCOPES.split_whitespace().position(|scope| scope == name);
+            assert!(
+                scope.is_some() || ["_", "injection.", "local."].iter().any(|start| name.starts_with(start)),
+                "Helix has no scope {name}"
+            );
+            scope.map(|at| Highlight::new(at as u32))
+        });
+        Self { folder, dialect, config }
+    }
+
+    fn query(&self, name: &str) -> Query {
+        let text = query_text(self.folder.path(), self.dialect, name);
+        Query::new(self.config.grammar, &text, |_, predicate| match predicate {
+            UserPredicate::Other(other) if name == "indents" && other.name() == "not-kind-eq?" => Ok(()),
+            unknown => Err(InvalidPredicateError::unknown(unknown)),
+        })
+        .unwrap()
+    }
+
+    fn scope_at(&self, syntax: &Syntax, text: &Rope, offset: usize) -> Option<&'static str> {
+        let mut highlighter = Highlighter::new(syntax, text.slice(..), self, ..);
+        while highlighter.next_event_offset() as usize <= offset {
+            highlighter.advance();
+        }
+        SCOPES.split_whitespace().nth(highlighter.active_highlights().next_back()?.idx())
+    }
+}
+
+fn check(dialect: &'static str, example: &str, function: &str, scopes: &[(&str, &str)]) {
+    let source =
+        std::fs::read_to_string(PathBuf::from_iter([env!("CARGO_MANIFEST_DIR"), "../../examples", example])).unwrap();
+    let (installed, text) = (Installed::new(dialect), Rope::from_str(&source));
+    let syntax = Syntax::new(text.slice(..), Language::new(0), Duration::from_secs(60), &installed).unwrap();
+    for (snippet, scope) in scopes {
+        assert_eq!(installed.scope_at(&syntax, &text, source.find(snippet).unwrap()), Some(*scope), "{snippet}");
+    }
+
+    let root = syntax.tree().root_node();
+    for name in ["indents", "tags", "rainbows"] {
+        let query = installed.query(name);
+        let mut cursor = InactiveQueryCursor::default().execute_query(&query, &root, RopeInput::new(text.slice(..)));
+        assert!(cursor.next_match().is_some(), "{name} matches nothing");
+    }
+    let objects = TextObjectQuery { query: installed.query("textobjects") };
+    let first =
+        |name| objects.capture_nodes(name, root.clone(), text.slice(..), InactiveQueryCursor::default())?.next();
+    assert!(source[first("function.around").unwrap().start_byte()..].starts_with(function));
+    assert!(["function.inside", "parameter.inside", "comment.around"].into_iter().all(|name| first(name).is_some()));
+}
+
+#[test]
+fn bar() {
+    check(
+        "bar",
+        "chunk.bar",
+        "bool Validation",
+        &[("\\x0D", "constant.character.escape"), ("A \"chunk", "string"), ("false", "constant.builtin.boolean")],
+    );
+}
+
+#[test]
+fn irie_pascal() {
+    let scopes =
+        [("''s", "constant.character.escape"), ("while", "keyword.control.repeat"), ("who, ", "variable.parameter")];
+    check("irie_pascal", "greet.pas", "procedure welcome", &scopes);
+}
+
+#[test]
+fn lpc() {
+    let scopes = [
+        ("\\e[1m", "constant.character.escape"),
+        ("query_name", "function.method"),
+        ("brief ||", "variable.parameter"),
+    ];
+    check("lpc", "tavern.c", "public void greet", &scopes);
+}
+
+#[test]
+fn turing() {
+    check(
+        "turing",
+        "guess.t",
+        "procedure hint",
+        &[("^G", "constant.character.escape"), ("100", "constant.numeric"), ("Rand", "namespace")],
+    );
+}
+
+#[test]
+fn yoix() {
+    check(
+        "yoix",
+        "report.yx",
+        "report(Dictionary",
+        &[("\\xe9", "constant.character.escape"), ("\\d+", "string.regexp"), ("@length", "operator")],
+    );
+}

@@ -1,0 +1,4 @@
+type cell = char; procedure show; begin write(1) end;
+//   ^ definition.type
+//                          ^ definition.function
+//                                      ^ reference.call
