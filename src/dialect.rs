@@ -84,6 +84,11 @@ impl Dialect {
         self.spec().signs
     }
 
+    /// Regexes for a line that only another language with one of its shared extensions would have.
+    pub fn foreign_signs(self) -> &'static [&'static str] {
+        self.spec().foreign_signs
+    }
+
     /// What starts a comment that runs to the end of the line.
     pub fn line_comment(self) -> &'static str {
         self.spec().line_comment

@@ -19,6 +19,10 @@
 //! - [`Search`] and [`ValueQuery`] find literals by what they mean, and [`encode`] writes them.
 //! - [`grammars`] has the bare parsers and their queries.
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 mod changes;
 mod diagnostic;
 mod dialect;

@@ -61,6 +61,25 @@ impl<'a> Lint<'a> {
         }
     }
 
+    /// Reports a file of old Mac line ends, in which a comment or directive would run to the end of the file.
+    fn check_line_ends(&mut self) {
+        let (source, spec) = (self.document.source().trim_ascii_end(), self.document.dialect().spec());
+        if !spec.needs_line_feeds || memchr::memchr(b'\n', source).is_some() {
+            return;
+        }
+        let in_code = |&at: &usize| self.document.literal_at(at).is_none();
+        let opener = memchr::memchr_iter(b'#', source)
+            .find(in_code)
+            .or_else(|| memchr::memmem::find_iter(source, spec.line_comment).find(in_code));
+        if let Some(at) = opener.and_then(|start| Some(start + memchr::memchr(b'\r', &source[start..])?)) {
+            self.warning(
+                Code::LoneCarriageReturns,
+                at..at + 1,
+                "a carriage return alone ends no line; save the file with LF or CRLF",
+            );
+        }
+    }
+
     /// The grammars let an unclosed comment run to the end of the file.
     fn check_last_comment(&mut self, comment: Node<'a>) {
         let (spec, text) = (self.document.dialect().spec(), self.text(comment));
@@ -81,6 +100,7 @@ pub(crate) fn check_tree(document: &Document) -> Vec<Diagnostic> {
     let (tables, root) = (document.dialect().tables(), document.tree().root_node());
     let mut lint =
         Lint { document, ancestors: Vec::new(), field: None, names: HashSet::new(), diagnostics: Vec::new() };
+    lint.check_line_ends();
     let mut errors = root.has_error().then(|| SyntaxErrors::new(document));
     let mut cursor = root.walk();
     'nodes: loop {

@@ -160,7 +160,10 @@ impl<'a> Literal<'a> {
             Stored::Narrow(units) => Units::Narrow(units),
             Stored::Wide(units) => Units::Wide(units),
         };
-        Some(Value { units, unit: self.entry.form.unit, encoding: self.encoding })
+        let unit = self.entry.form.unit;
+        // These bytes come from escapes, which the file's encoding says nothing about.
+        let encoding = if self.kind() == LiteralKind::Bytes { Encoding::UTF_8 } else { self.encoding };
+        Some(Value { units, unit, encoding })
     }
 
     /// Whether the compiler stores a NUL behind the value, as BAR does for strings and CDATA.

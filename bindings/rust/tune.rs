@@ -32,11 +32,11 @@ fn with_dense_table(source: &str) -> Option<String> {
     let (head, rest) = source.split_once(SPARSE_TABLE)?;
     let (sparse, tail) = (rest.split_once("};\n")?.0, &rest[rest.find(AFTER_TABLES)?..]);
     let definition = head.lines().find(|line| line.starts_with("#define LARGE_STATE_COUNT "))?;
-    let mut state: usize = definition.rsplit(' ').next()?.parse().ok()?;
+    let first_sparse: usize = definition.rsplit(' ').next()?.parse().ok()?;
     let mut dense = head.replacen(definition, "#define LARGE_STATE_COUNT STATE_COUNT", 1);
 
     // Each state is a line `[offset] = groups,`, and each group a line `VALUE(n), symbols,` and one for each symbol.
-    for row in sparse.split("  [").skip(1) {
+    for (state, row) in (first_sparse..).zip(sparse.split("  [").skip(1)) {
         dense += &format!("  [{state}] = {{");
         let mut value = "";
         for line in row.lines().skip(1).map(str::trim) {
@@ -46,7 +46,6 @@ fn with_dense_table(source: &str) -> Option<String> {
             }
         }
         dense += "},\n";
-        state += 1;
     }
     let tail = tail.lines().filter(|line| !line.contains("ts_small_parse_table"));
     Some(tail.fold(dense + "};\n\n", |text, line| text + line + "\n"))

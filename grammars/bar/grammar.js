@@ -4,24 +4,9 @@
 
 import { commas, quickCommas, runRules, runs } from '../common/lists.js';
 import { closer, content, escape, except, inside, NUL, quoted } from '../common/literals.js';
+import { cBinary, PREC } from '../common/operators.js';
 import { condition, cStatements, forLoop } from '../common/statements.js';
 import { binary, blockComment, parenthesized, words } from '../common/syntax.js';
-
-const PREC = {
-  ASSIGN: 1,
-  OR: 2,
-  AND: 3,
-  BIT_OR: 4,
-  BIT_XOR: 5,
-  BIT_AND: 6,
-  EQUAL: 7,
-  COMPARE: 8,
-  SHIFT: 9,
-  ADD: 10,
-  MULTIPLY: 11,
-  UNARY: 12,
-  POSTFIX: 13,
-};
 
 const INTEGRAL = words('char short int long longlong bool');
 const QUALIFIERS = words('const extern friend inline private protected public register static virtual volatile');
@@ -40,18 +25,7 @@ const KEYWORDS = [
   ...WORD_OPERATORS,
 ];
 
-const BINARY = /** @type {[number, string[]][]} */ ([
-  [PREC.OR, ['||']],
-  [PREC.AND, ['&&']],
-  [PREC.BIT_OR, ['|']],
-  [PREC.BIT_XOR, ['^']],
-  [PREC.BIT_AND, ['&']],
-  [PREC.EQUAL, words('== !=')],
-  [PREC.COMPARE, words('< <= > >=')],
-  [PREC.SHIFT, words('<< >>')],
-  [PREC.ADD, words('+ -')],
-  [PREC.MULTIPLY, words('* / %')],
-]);
+const BINARY = cBinary('<< >>');
 const ASSIGNMENTS = words('= += -= *= /= %= &= ^= |=');
 const PUNCTUATION = words('; : , ( ) { } [ ] ::= . -> ++ -- ~ ! ?');
 

@@ -3,11 +3,12 @@
 /// <reference types="tree-sitter-cli/dsl" />
 
 import { commas, quickCommas, runRules, runs, separated } from '../common/lists.js';
+import { PREC } from '../common/operators.js';
 import { branches, condition, cStatements, forLoop } from '../common/statements.js';
 import { binary, parenthesized } from '../common/syntax.js';
 import { literals } from './literals.js';
 import { directives, preprocessor } from './preprocessor.js';
-import { ASSIGNMENTS, BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, PREC, RESERVED } from './tokens.js';
+import { ASSIGNMENTS, BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, RESERVED } from './tokens.js';
 
 export default grammar({
   name: 'lpc',
@@ -283,6 +284,7 @@ export default grammar({
     macro_code: ($) => prec.right(seq(
       choice(
         seq(choice($.expression, alias($.loop_variable, $.variable_declaration)), ';'),
+        seq('else', $.statement),
         $.block,
         $.if_statement,
         $.while_statement,

@@ -7,8 +7,9 @@
 
 import { commas } from '../common/lists.js';
 import { except } from '../common/literals.js';
+import { PREC } from '../common/operators.js';
 import { anyOf, binary, parenthesized, words } from '../common/syntax.js';
-import { BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, PREC, RESERVED } from './tokens.js';
+import { BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, RESERVED } from './tokens.js';
 
 const PUNCTUATION = words('( ) [ ] { } ; , : :: :) ? . .. ... ->');
 

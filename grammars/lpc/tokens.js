@@ -1,37 +1,9 @@
 /** @file LPC's keywords and operators, which the grammar and its preprocessor both list. */
 
+import { cBinary } from '../common/operators.js';
 import { words } from '../common/syntax.js';
 
-export const PREC = {
-  ASSIGN: -2,
-  CONDITIONAL: -1,
-  OR: 1,
-  AND: 2,
-  BIT_OR: 3,
-  BIT_XOR: 4,
-  BIT_AND: 5,
-  EQUAL: 6,
-  COMPARE: 7,
-  SHIFT: 8,
-  ADD: 9,
-  MULTIPLY: 10,
-  UNARY: 11,
-  POSTFIX: 12,
-};
-
-/** @type {[number, string[]][]} */
-export const BINARY = [
-  [PREC.OR, ['||']],
-  [PREC.AND, ['&&']],
-  [PREC.BIT_OR, ['|']],
-  [PREC.BIT_XOR, ['^']],
-  [PREC.BIT_AND, ['&']],
-  [PREC.EQUAL, words('== !=')],
-  [PREC.COMPARE, words('< <= > >=')],
-  [PREC.SHIFT, words('<< >> >>>')],
-  [PREC.ADD, words('+ -')],
-  [PREC.MULTIPLY, words('* / %')],
-];
+export const BINARY = cBinary('<< >> >>>');
 
 export const ASSIGNMENTS = words('= += -= *= /= %= &= |= ^= <<= >>= >>>= &&= ||=');
 

@@ -35,8 +35,7 @@ static SIGNS: LazyLock<Vec<Signs>> = LazyLock::new(|| {
         let regex = RegexBuilder::new(&patterns.join("|")).multi_line(true).unicode(false).build();
         (!patterns.is_empty()).then(|| regex.expect("the signs are valid regexes"))
     };
-    let signs =
-        |dialect: &Dialect| Signs { own: any_of(dialect.signs()), foreign: any_of(dialect.spec().foreign_signs) };
+    let signs = |dialect: &Dialect| Signs { own: any_of(dialect.signs()), foreign: any_of(dialect.foreign_signs()) };
     Dialect::ALL.iter().map(signs).collect()
 });
 
@@ -76,14 +75,23 @@ impl Dialect {
         let fits = |dialect: &Self| {
             let is_clean =
                 |document: Document| document.diagnostics().iter().all(|found| found.severity == Severity::Hint);
-            claimants.len() == 1 || Document::new(*dialect, content).is_ok_and(is_clean)
+            Document::new(*dialect, content).is_ok_and(is_clean)
         };
         match (marked, foreign) {
+            // A driver's C source talks of LPC, so where the signs disagree the grammar decides.
+            (Some(dialect), Some(other)) if dialect == other && !parses(dialect, content) => {
+                Detection::Foreign(dialect)
+            }
             (Some(dialect), _) => Detection::Dialect(dialect),
             (None, Some(dialect)) => Detection::Foreign(dialect),
+            (None, None) if claimants.len() == 1 => Detection::Dialect(first),
             (None, None) => claimants.iter().copied().find(fits).map_or(Detection::Unknown, Detection::Dialect),
         }
     }
+}
+
+fn parses(dialect: Dialect, content: &[u8]) -> bool {
+    Document::new(dialect, content).is_ok_and(|document| !document.tree().root_node().has_error())
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {

@@ -23,10 +23,11 @@ pub(crate) struct Spec {
     pub extensions: &'static [&'static str],
     pub shared_extensions: &'static [&'static str],
     pub signs: &'static [&'static str],
-    /// Regexes for a line that only another language with a shared extension would have.
     pub foreign_signs: &'static [&'static str],
     /// Whether a statement needs a `;` behind it.
     pub ends_statements: bool,
+    /// Whether only a line feed ends a directive.
+    pub needs_line_feeds: bool,
     pub line_comment: &'static str,
     pub block_comments: &'static [(&'static str, &'static str)],
     pub unclosed_comment: Severity,

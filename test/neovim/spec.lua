@@ -89,6 +89,7 @@ end
 
 test('other languages keep their files', function()
   same(open('main.c', { '#include <stdio.h>', 'int main(void) { return 0; }' }), 'c')
+  same(open('game.c', { 'typedef struct thing thing;', 'void f(void) { move_object(0); }' }), 'c')
   same(open('basic.t', { '#!/usr/bin/perl', 'use strict;' }), 'perl')
   same(open('plain.pas', { 'program p;', 'begin end.' }), 'pascal')
 end)

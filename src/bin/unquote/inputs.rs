@@ -105,7 +105,7 @@ impl Input {
 
 /// Refuses at once what is known to be too large, and stops reading a stream that turns out to be.
 pub fn read_at_most(reader: impl Read, known_size: u64, limit: usize) -> Result<Vec<u8>> {
-    let shown = if limit >= 1 << 20 && limit % (1 << 20) == 0 {
+    let shown = if limit >= 1 << 20 && limit.is_multiple_of(1 << 20) {
         format!("{} MiB", limit >> 20)
     } else {
         format!("{limit} bytes")

@@ -98,10 +98,10 @@ impl<'a> Subject<'a> {
         let is_lookalike = |found: &&Diagnostic| {
             found.code == Code::StrayCharacter && !self.document.source()[found.range.clone()].is_ascii()
         };
-        let guess = diagnostics.iter().find(|diagnostic| diagnostic.code == Code::GuessedEncoding);
-        report
-            .notes
-            .extend([guess, diagnostics.iter().find(is_lookalike)].into_iter().flatten().map(|found| self.note(found)));
+        let is_about_file =
+            |found: &&Diagnostic| matches!(found.code, Code::GuessedEncoding | Code::LoneCarriageReturns);
+        let doubts = diagnostics.iter().filter(is_about_file).chain(diagnostics.iter().find(is_lookalike));
+        report.notes.extend(doubts.map(|found| self.note(found)));
         if let Some(first) = errors.next() {
             let others = errors.count();
             let more = if others > 0 { format!(" (`unquote check` shows {others} more)") } else { String::new() };

@@ -72,8 +72,9 @@ fn bounds(source: &[u8], span: Range<usize>) -> Range<usize> {
         start -= 1;
     }
     let span_end = span.end.min(span.start + MOST_BYTES);
-    let line_ends = (span.start..span_end).filter(|&offset| source[offset] == b'\n');
-    let last_line_end = line_ends.clone().nth(MOST_LINES - 1).or(line_ends.last().filter(|&end| end + 1 == span_end));
+    let mut line_ends = (span.start..span_end).filter(|&offset| source[offset] == b'\n');
+    let last_line_end =
+        line_ends.clone().nth(MOST_LINES - 1).or(line_ends.next_back().filter(|&end| end + 1 == span_end));
     let span_end = last_line_end.unwrap_or(span_end);
     let mut end = span_end;
     while !matches!(source.get(end), None | Some(b'\n' | b'\r'))

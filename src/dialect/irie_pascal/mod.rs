@@ -24,6 +24,7 @@ pub(super) static SPEC: Spec = Spec {
     signs: &[r"[Ii]rie ?[Pp]ascal", r"\b(and_then|or_else|external dll)\b", r"[:=] *list of "],
     foreign_signs: &[r"^\s*(unit|uses|UNIT|USES|Unit|Uses)\s+[\w.]+\s*[;,]", r"^<\?php"],
     ends_statements: true,
+    needs_line_feeds: false,
     line_comment: "//",
     block_comments: &[("{", "}"), ("(*", "*)")],
     unclosed_comment: Severity::Error,

@@ -39,7 +39,7 @@ pub(super) static SPEC: Spec = Spec {
     shared_extensions: &["t", "inc"],
     signs: &[
         r"^\s*end (loop|for|if|record)\s*(%.*)?$",
-        r"^\s*(var|const) +\w+ *(, *\w+ *)*(:=|: *(int|nat|real|string|boolean|array)\b[^;]*$)",
+        r"^\s*(var|const) +\w+ *(, *\w+ *)*(:=| : *(int|nat|real|string|boolean|array)\b[^;]*$)",
         r#"^\s*put +["':]"#,
         r"^\s*(View|Draw|Text|Pic|GUI)\.\w+ *\(",
     ],
@@ -50,6 +50,7 @@ pub(super) static SPEC: Spec = Spec {
         r"^  \$ ",
     ],
     ends_statements: false,
+    needs_line_feeds: false,
     line_comment: "%",
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Warning,

@@ -20,8 +20,9 @@ pub(super) const RULES: &[(&str, Rule)] = &[
     ("endfor", |lint, node| misspelt(lint, node.byte_range(), "end for")),
     ("#elseif", |lint, node| misspelt(lint, node.byte_range(), "#elsif")),
     ("end_if_directive", end_if_directive),
-    ("if_directive", missing_then),
-    ("elsif_directive", missing_then),
+    ("if_directive", condition_directive),
+    ("elsif_directive", condition_directive),
+    ("else_directive", code_after_directive),
     (">", not_equal),
     ("+", joined_length),
     ("stray_character", stray_character),
@@ -57,12 +58,24 @@ fn not_equal<'a>(lint: &mut Lint<'a>, token: Node<'a>) {
 }
 
 fn end_if_directive<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
+    code_after_directive(lint, directive);
     if lint.text(directive).ends_with(b"endif") {
         misspelt(lint, directive.byte_range(), "#end if");
     }
 }
 
-fn missing_then<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
+fn code_after_directive<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
+    let rest = &lint.document.source()[directive.end_byte()..];
+    let blanks = rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    if !matches!(rest[blanks..], [] | [b'\r' | b'\n' | b'%' | 0x1a, ..] | [b'/', b'*', ..]) {
+        let end = directive.end_byte();
+        lint.warning(Code::CodeAfterDirective, end..end + blanks, "a directive needs a line of its own").fix =
+            Some("\n".into());
+    }
+}
+
+fn condition_directive<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
+    code_after_directive(lint, directive);
     let has_then = directive.children(&mut directive.walk()).any(|child| child.kind() == "then");
     if let Some(condition) = directive.child_by_field_name("condition").filter(|_| !has_then) {
         let end = condition.end_byte();
@@ -117,12 +130,19 @@ fn name<'a>(lint: &mut Lint<'a>, name: Node<'a>) {
 }
 
 fn number<'a>(lint: &mut Lint<'a>, number: Node<'a>) {
-    let Some((base, digits)) = str::from_utf8(lint.text(number)).ok().and_then(|text| text.split_once('#')) else {
-        return;
+    let text = String::from_utf8_lossy(lint.text(number));
+    let (base, digits) = match text.split_once('#') {
+        Some((base, digits)) => (base.parse().unwrap_or(0), digits),
+        None if text.bytes().all(|byte| byte.is_ascii_digit()) => (10, &*text),
+        None => return,
     };
-    let fits = |base| digits.chars().all(|digit| digit.is_digit(base));
-    if !base.parse().is_ok_and(|base: u32| (2..=36).contains(&base) && fits(base)) {
+    if !(2..=36).contains(&base) || !digits.chars().all(|digit| digit.is_digit(base)) {
         lint.syntax_error(number.byte_range(), "write a base from 2 to 36 and only digits of that base, as in `16#FF`");
+    } else if u32::from_str_radix(digits, base).is_err() && !number.is_missing() {
+        lint.syntax_error(
+            number.byte_range(),
+            format_args!("an integer is at most {}; write a real, such as `5e9`", u32::MAX),
+        );
     }
 }
 

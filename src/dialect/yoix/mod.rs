@@ -37,6 +37,7 @@ pub(super) static SPEC: Spec = Spec {
     signs: &[],
     foreign_signs: &[],
     ends_statements: true,
+    needs_line_feeds: false,
     line_comment: "//",
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Error,

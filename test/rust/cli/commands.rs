@@ -81,7 +81,8 @@ fn query_gives_captures_with_values() {
     assert_eq!(bad.status, 2);
     assert!(bad.stderr.starts_with("unquote: query:2:3: "), "{}", bad.stderr);
     let partial = sandbox.run(&["query", "(named_block) @a (string_literal) @s", "."]);
-    assert_eq!((partial.status, partial.stdout.lines().count()), (2, 2));
+    assert_eq!((partial.status, partial.stdout.lines().count()), (0, 2));
+    assert_eq!(sandbox.run(&["query", "(named_block) @a", "b.bar"]).status, 2);
     assert!(partial.stderr.contains("no bar file was searched"), "{}", partial.stderr);
 }
 

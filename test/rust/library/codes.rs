@@ -13,7 +13,7 @@ fn the_documented_examples_give_their_codes() {
     for row in page.lines().filter(|line| line.starts_with("| `")) {
         let cells: Vec<_> = row.split(" | ").map(|cell| cell.trim_matches(['|', ' ', '`'])).collect();
         let (code, dialect) = (cells[0].parse::<Code>().unwrap(), cells[2].parse::<Dialect>().unwrap());
-        let example = cells[3].replace('⏎', "\n").replace('…', &"a".repeat(60));
+        let example = cells[3].replace('⏎', "\n").replace('␍', "\r").replace('…', &"a".repeat(60));
         let source = if code == Code::GuessedEncoding {
             example.chars().map(|c| c as u8).collect()
         } else {
@@ -95,6 +95,7 @@ fn syntax_errors_point_at_the_token_to_blame() {
         (Dialect::IriePascal, "program p; begin if a = 1 and b = 2 then end.", "=", "do not chain"),
         (Dialect::IriePascal, "program p; var a integer; begin end.", "integer", "expected `,` or `:`"),
         (Dialect::Turing, "put 2#12", "2#12", "base"),
+        (Dialect::Turing, "put 4294967295, 4294967296", "4294967296", "at most"),
     ];
     for (dialect, source, blamed, message) in cases {
         let first =

@@ -129,11 +129,12 @@ fn a_parse_under_way_can_be_cancelled() {
 
 #[test]
 fn a_dialect_is_told_by_extension_and_content() {
-    let cases: [(&str, &[u8], Detection); 12] = [
+    let cases: [(&str, &[u8], Detection); 13] = [
         ("A.YX", b"", Detection::Dialect(Dialect::Yoix)),
         ("a.h", b"#define A 1\n", Detection::Dialect(Dialect::Lpc)),
         ("a.c", b"#include <stdio.h>\n", Detection::Foreign(Dialect::Lpc)),
-        ("a.c", b"typedef struct a b;\nmapping m;\n", Detection::Dialect(Dialect::Lpc)),
+        ("a.c", b"#include <string.h>\nmapping m;\n", Detection::Dialect(Dialect::Lpc)),
+        ("a.c", b"void f(char *s) { move_object((struct a *)s); a->b = sizeof s; }", Detection::Foreign(Dialect::Lpc)),
         ("a.t", b"use Test::More;\n", Detection::Foreign(Dialect::Turing)),
         ("a.t", b"cls\n", Detection::Dialect(Dialect::Turing)),
         ("a.pas", b"unit Forms;\n", Detection::Foreign(Dialect::IriePascal)),

@@ -54,6 +54,11 @@ fn a_named_encoding_decides_text_but_not_bytes() {
 }
 
 #[test]
+fn lpc_bytes_read_the_same_in_any_file() {
+    assert_eq!(texts(&read(Dialect::Lpc, b"bytes a = b\"\\xc3\\xa9\"; // \xe9".as_slice())), ["é"]);
+}
+
+#[test]
 fn what_cannot_be_read_is_an_error() {
     assert_eq!(Document::new(Dialect::Yoix, b"\xff\xfea\0\0\xd8".as_slice()).err(), Some(Error::MalformedUtf16));
     assert_eq!("shift_jis".parse::<Encoding>(), Err(Error::UnknownEncoding("shift_jis".into())));

@@ -16,16 +16,18 @@ end
 ---@param dialect unquote.Dialect
 ---@param buffer integer?
 ---@return boolean
-local function shows_sign(dialect, buffer)
+local function is_clearly(dialect, buffer)
   if not buffer or buffer < 0 then
     return false
   end
   local lines = vim.tbl_map(function(line)
     return (line:sub(1, BYTES_READ_OF_A_LINE):gsub('%z', ' '))
   end, vim.api.nvim_buf_get_lines(buffer, 0, LINES_READ, false))
-  return vim.iter(dialect.signs):any(function(sign)
+  ---@param sign string
+  local function is_shown(sign)
     return vim.fn.match(lines, sign) >= 0
-  end)
+  end
+  return vim.iter(dialect.signs):any(is_shown) and not vim.iter(dialect.foreign_signs):any(is_shown)
 end
 
 ---@param path string
@@ -48,7 +50,7 @@ function M.detect(path, buffer)
   local found = vim.iter(sharing):find(function(dialect)
     return vim.list_contains(names, dialect.name)
   end) or vim.iter(sharing):find(function(dialect)
-    return shows_sign(dialect, buffer)
+    return is_clearly(dialect, buffer)
   end)
   return found and found.name
 end

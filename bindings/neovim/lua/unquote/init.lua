@@ -8,6 +8,7 @@ local M = {}
 ---@field extensions string[]
 ---@field shared_extensions string[]
 ---@field signs string[] Vim regexes for a line that only this dialect would have
+---@field foreign_signs string[] Vim regexes for a line that only another language would have
 ---@field line_comment string
 
 ---@param buffer integer

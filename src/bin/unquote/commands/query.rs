@@ -54,7 +54,7 @@ pub fn query(arguments: &Query) -> Result<Status> {
             errors.max_by_key(|error| place(error)).map(|error| located(name, error)).unwrap_or_default()
         ));
     }
-    let (mut status, _) = batch::run(files, |path, source, report| {
+    let (status, _) = batch::run(files, |path, source, report| {
         compiled[&source.dialect].was_needed.store(true, Ordering::Relaxed);
         let Ok(query) = for_dialect(source.dialect) else { return Ok(()) };
         let document = source.parse(files)?;
@@ -82,13 +82,13 @@ pub fn query(arguments: &Query) -> Result<Status> {
         }
         Ok(())
     })?;
-    for (dialect, Compiled { query, was_needed }) in &compiled {
-        if let Some(Err(error)) = query.get().filter(|_| was_needed.load(Ordering::Relaxed)) {
-            tell(format_args!("{}; no {dialect} file was searched", located(name, error)));
-            status = Status::Trouble;
-        }
+    let needed = compiled.iter().filter(|(_, compiled)| compiled.was_needed.load(Ordering::Relaxed));
+    let outcomes: Vec<_> = needed.map(|(&dialect, _)| (dialect, for_dialect(dialect))).collect();
+    for (dialect, error) in outcomes.iter().filter_map(|(dialect, outcome)| Some((dialect, outcome.as_ref().err()?))) {
+        tell(format_args!("{}; no {dialect} file was searched", located(name, error)));
     }
-    Ok(status)
+    let fits_none = !outcomes.is_empty() && outcomes.iter().all(|(_, outcome)| outcome.is_err());
+    Ok(if fits_none { Status::Trouble } else { status })
 }
 
 fn load(argument: &str) -> Result<String> {

@@ -59,12 +59,14 @@ fn files(queries_only: bool) -> Result<Files> {
 }
 
 fn settings() -> Result<String> {
+    let for_vim = |signs: &[&str]| signs.iter().map(|sign| queries::vim_regex(sign)).collect::<Vec<_>>();
     let dialects = Dialect::ALL.iter().map(|dialect| {
         json!({
             "name": dialect.name(),
             "extensions": dialect.extensions(),
             "shared_extensions": dialect.shared_extensions(),
-            "signs": dialect.signs().iter().map(|sign| queries::vim_regex(sign)).collect::<Vec<_>>(),
+            "signs": for_vim(dialect.signs()),
+            "foreign_signs": for_vim(dialect.foreign_signs()),
             "line_comment": dialect.line_comment(),
         })
     });

@@ -79,6 +79,9 @@ pub(super) fn vim_regex(regex: &str) -> String {
         match character {
             '\\' => match characters.next() {
                 Some('b') => vim += "%(<|>)",
+                // Vim has no shorthands inside a class.
+                Some('w') if in_class => vim += "0-9A-Za-z_",
+                Some('s') if in_class => vim += " \\t",
                 escaped => vim.extend(['\\'].into_iter().chain(escaped)),
             },
             '=' | '<' | '>' | '@' | '&' | '%' | '~' if !in_class => vim.extend(['\\', character]),
