@@ -237,7 +237,7 @@ impl<'a> Reader<'a> {
 
     #[cold]
     fn unterminated(&mut self, closer: &str) {
-        let body = &self.text[..self.at];
+        let body = if self.details.is_some() { &self.text[..self.at] } else { &[] };
         let curly =
             self.context.encoding.chars(body).filter_map(|(character, _)| crate::diagnostic::lookalike(character));
         let message = match curly.filter(|&(_, plain)| plain == closer).last() {

@@ -9,6 +9,9 @@ use tree_sitter::{Node, TreeCursor};
 
 use crate::dialect::{Form, NodeRole, Tables};
 
+/// Out of step, a literal that is never closed is dropped, and each mark in it would be read to the end again.
+const OUT_OF_STEP_BYTES: usize = 16 * 1024;
+
 /// A place where a literal starts, or may.
 pub(crate) struct Site {
     /// The literal's node; without one, from its opener to the end of the text.
@@ -124,7 +127,8 @@ impl<'a> Walk<'a> {
         let mut starts = mark.saturating_sub(self.tables.mark_offset).max(self.floor)..=mark;
         starts.find_map(|start| {
             let form = self.tables.form_at(&self.source[start..]).filter(|form| start + form.opener.len() > mark)?;
-            Some(Site { within: start..self.source.len(), form, in_macro, origin })
+            let reach = if origin == Origin::OutOfStep { start + OUT_OF_STEP_BYTES } else { usize::MAX };
+            Some(Site { within: start..self.source.len().min(reach), form, in_macro, origin })
         })
     }
 

@@ -209,7 +209,7 @@ fn an_index_follows_a_tree_that_somebody_else_owns() {
 }
 
 #[test]
-fn inputs_that_fuzzing_found_stay_fixed() {
+fn inputs_that_once_failed_stay_fixed() {
     for file in files_in("test/fuzzed") {
         let (name, data) = (file.file_name().unwrap().to_string_lossy(), std::fs::read(&file).unwrap());
         if name.starts_with("edits") {
