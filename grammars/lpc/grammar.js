@@ -43,6 +43,8 @@ export default grammar({
   inline: ($) => [$._function_head, $._expressions, $._name, $._macro, $._lvalue, $._postfix, $._type_name, $._string],
 
   conflicts: ($) => [
+    // `f(bytes)`
+    [$.type, $._bytes_name],
     // `if (a) EACH(b) c(); else`
     [$._headed_statement, $.macro_statement],
   ],
@@ -90,13 +92,19 @@ export default grammar({
     parameter_list: ($) => prec(1, parenthesized(optional(choice('void', quickCommas($.parameter))))),
 
     parameter: ($) => seq(
-      optional(choice(seq($._modifiers, repeat('*')), seq(optional($._modifiers), field('type', $.type)))),
+      optional(choice(
+        seq($._modifiers, repeat('*')),
+        seq(optional($._modifiers), choice(field('type', $.type), macroType($))),
+      )),
       field('name', $._name),
       optional(seq('=', field('default', $.expression))),
     ),
 
     variable_declaration: ($) => seq(
-      choice(seq($._modifiers, repeat('*')), seq(optional($._modifiers), field('type', $.type))),
+      choice(
+        seq($._modifiers, repeat('*')),
+        seq(optional($._modifiers), choice(field('type', $.type), seq(macroType($), $._declarator_ahead))),
+      ),
       declarators($),
       ';',
     ),
@@ -131,11 +139,11 @@ export default grammar({
 
     inherit_qualifier: ($) => seq(optional($._modifiers), choice('functions', 'variables', 'structs')),
 
-    macro_invocation: ($) => prec.right(seq(
-      optional($._modifiers),
-      $._macro_call,
-      optional(field('body', $.block)),
-    )),
+    macro_invocation: ($) => choice(
+      prec.right(seq(optional($._modifiers), $._macro_call, optional(field('body', $.block)))),
+      // Before anything but `;`, a bare macro is a modifier.
+      prec(-1, field('function', $._macro)),
+    ),
 
     // Types
 
@@ -161,7 +169,12 @@ export default grammar({
 
     grouped_type: ($) => seq('<', $.type, '>'),
 
-    macro_type: ($) => seq(field('name', $.identifier), parenthesized(commas(field('argument', $.type)))),
+    macro_type: ($) => seq(
+      field('function', $.identifier),
+      field('arguments', alias($._type_arguments, $.argument_list)),
+    ),
+
+    _type_arguments: ($) => parenthesized(commas($.type)),
 
     // Statements
 
@@ -338,7 +351,10 @@ export default grammar({
       $.function_literal,
     ),
 
-    _lvalue: ($) => choice($._name, $.subscript_expression, $.member_expression),
+    // `#pragma no_bytes_type` makes `bytes` a name.
+    _lvalue: ($) => choice($._name, alias($._bytes_name, $.identifier), $.subscript_expression, $.member_expression),
+
+    _bytes_name: () => prec.dynamic(-1, 'bytes'),
 
     _string: ($) => choice($.string_literal, $.bytes_literal),
 
@@ -519,6 +535,11 @@ function locals($) {
     // The scanner tells `TYPE name;` from a macro that is a statement of its own.
     seq(field('type', alias($._macro_name, $.type_identifier)), $._declarator_ahead, declarators($)),
   );
+}
+
+/** @param {Symbols} $ @returns {Rule} */
+function macroType($) {
+  return field('type', alias($._macro_call, $.macro_type));
 }
 
 /** @param {Symbols} $ @returns {Rule} */

@@ -14,7 +14,7 @@
 (scoped_identifier scope: (identifier) @module)
 (field_declaration name: (identifier) @variable.member)
 (field_initializer name: (identifier) @variable.member)
-(macro_type name: (identifier) @type)
+(macro_type function: (identifier) @type)
 (primitive_type) @type.builtin
 (closure) @function
 (symbol) @string.special.symbol
