@@ -84,8 +84,25 @@ fn helix_reads_a_config_written_with_inline_tables() {
 }
 
 #[test]
+fn helix_keeps_dotted_keys_and_sub_tables_with_their_owners() {
+    let original = "# Dotted.\nlanguage-server.other.command = \"other\"\n\n[[language]]\nname = \"c\"\n\n# Pairs.\n[language.auto-pairs]\n'(' = ')'\n";
+    let sandbox = Sandbox::with(&[(CONFIG, original.as_bytes())]);
+    assert_eq!(sandbox.run(&["install", "helix"]).status, 0);
+    let config: toml_edit::DocumentMut = sandbox.read(CONFIG).parse().unwrap();
+    assert_eq!(config["language"][0]["auto-pairs"]["("].as_str(), Some(")"));
+    assert_eq!(config["language-server"]["unquote"]["args"][0].as_str(), Some("lsp"));
+    sandbox.run(&["install", "helix", "--uninstall"]);
+    assert_eq!(sandbox.read(CONFIG), original);
+}
+
+#[test]
 fn a_config_that_cannot_be_parsed_is_refused_and_left_untouched() {
-    for broken in [&b"[[language]\nname = "[..], b"language = 3\n", b"# caf\xe9\n"] {
+    for broken in [
+        &b"[[language]\nname = "[..],
+        b"language = 3\n",
+        b"language = [\n # mine\n { name = \"c\" }]\n",
+        b"# caf\xe9\n",
+    ] {
         let sandbox = Sandbox::with(&[(CONFIG, broken)]);
         let outcome = sandbox.run(&["install", "helix"]);
         assert_eq!((outcome.status, file_count(&sandbox)), (2, 1));

@@ -65,11 +65,12 @@ fn configure(
     plan: &mut Plan,
     change: impl FnOnce(&mut Config) -> Result<()>,
 ) -> Result<()> {
-    let refusal = || format!("{} is not a config that can be read, so nothing was changed", path.display());
+    let refusal = || format!("{} cannot be edited safely, so nothing was changed", path.display());
     let mut config = Config::parse(&read_text(&path)?).with_context(refusal)?;
     change(&mut config).with_context(refusal)?;
+    let text = config.text().with_context(refusal)?;
     config.kept.iter().for_each(|name| plan.note(format!("kept your settings for {name} in {}", path.display())));
-    plan.set(root, path, config.text().into())
+    plan.set(root, path, text.into())
 }
 
 /// A dialect's `[[language]]` entry.

@@ -3,9 +3,10 @@
 //! Each line that is added ends in a mark. Taking an entry out removes the marked lines, and its table if nothing else
 //! is in it. A value that the user has changed stays, whether it is marked or not.
 
-use anyhow::{Context, Result};
-use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike};
+use anyhow::{Context, Result, ensure};
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
+const SERVERS: &str = "language-server";
 const MARK: &str = " # by unquote install";
 
 pub(super) struct Config {
@@ -29,27 +30,32 @@ impl Config {
         })
     }
 
-    pub fn text(&self) -> String {
+    pub fn text(&self) -> Result<String> {
         if !self.is_changed {
-            return self.original.clone();
+            return Ok(self.original.clone());
         }
         let text = self.document.to_string() + &self.orphans;
+        let comment_marks = |text: &str| text.replace(MARK, "").matches('#').count();
+        ensure!(
+            comment_marks(&text) >= comment_marks(&self.original),
+            "a comment would be lost; move it away from inline tables and from the lines that unquote added"
+        );
         // toml_edit writes line feeds.
-        if self.original.contains("\r\n") { text.replace("\r\n", "\n").replace('\n', "\r\n") } else { text }
+        Ok(if self.original.contains("\r\n") { text.replace("\r\n", "\n").replace('\n', "\r\n") } else { text })
     }
 
     pub fn set_server(&mut self, name: &str, wanted: Table, is_present: bool) -> Result<()> {
-        let mut servers = match self.document.remove_entry("language-server") {
-            Some((_, servers)) => servers.into_table().ok().context("`language-server` is not a table")?,
-            None => implicit_table(),
-        };
+        // The key holds the comments above it.
+        let (key, servers) =
+            self.document.remove_entry(SERVERS).unwrap_or_else(|| (SERVERS.into(), implicit_table().into()));
+        let mut servers = servers.into_table().ok().context("`language-server` is not a table")?;
         let old =
             servers.remove(name).map(|item| item.into_table().ok().with_context(|| format!("`{name}` is not a table")));
         if let Some(table) = self.merge(name, old.transpose()?, wanted, is_present) {
             servers.insert(name, Item::Table(table));
         }
         if !servers.is_empty() || !servers.is_implicit() {
-            self.document.insert("language-server", Item::Table(servers));
+            self.document.insert_formatted(&key, Item::Table(servers));
         }
         Ok(())
     }
@@ -126,7 +132,9 @@ impl Config {
                 }
                 None => {}
             }
-            item.as_value_mut().into_iter().for_each(|value| value.decor_mut().set_suffix(MARK));
+            if let Some(value) = item.as_value_mut() {
+                value.decor_mut().set_suffix(MARK);
+            }
             table[key.as_str()] = item;
             self.is_changed = true;
         }
@@ -146,7 +154,7 @@ fn is_marked(item: &Item) -> bool {
 
 /// Whether the table itself was added here, and not just lines of it.
 fn table_is_ours(table: &Table) -> bool {
-    TableLike::iter(table).next().is_some_and(|(_, first)| is_marked(first))
+    table.iter().next().is_some_and(|(_, first)| is_marked(first))
 }
 
 fn same(item: &Item, other: Option<&Item>) -> bool {
