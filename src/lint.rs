@@ -116,7 +116,9 @@ pub(crate) fn check_tree(document: &Document) -> Vec<Diagnostic> {
                 lint.diagnostics.truncate(before);
             }
         }
-        errors.iter_mut().for_each(|errors| errors.enter(node));
+        if let Some(errors) = &mut errors {
+            errors.enter(node);
+        }
         if cursor.goto_first_child() {
             lint.ancestors.push(node);
             continue;
@@ -126,7 +128,9 @@ pub(crate) fn check_tree(document: &Document) -> Vec<Diagnostic> {
         }
         let mut done = node;
         loop {
-            errors.iter_mut().for_each(|errors| errors.leave(done));
+            if let Some(errors) = &mut errors {
+                errors.leave(done);
+            }
             if cursor.goto_next_sibling() {
                 break;
             }

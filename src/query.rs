@@ -11,9 +11,9 @@ use tree_sitter::{
 use crate::walk::faulty_nodes;
 use crate::{Dialect, Document, Error, Literal};
 
-/// In calls of the progress callback.
+/// In calls of the progress callback, each of which stands for a thousand steps.
 const BASE_BUDGET: usize = 20_000;
-const BUDGET_PER_NODE: usize = 1;
+const NODES_PER_CALL: usize = 10;
 /// At each token, tree-sitter looks ahead for a named sibling.
 const MOST_UNNAMED_SIBLINGS: usize = 5_000;
 
@@ -113,7 +113,7 @@ impl ValueQuery {
         if has_endless_punctuation(root) {
             return Err(Error::QueryTooCostly);
         }
-        let mut budget = BASE_BUDGET + root.descendant_count() * BUDGET_PER_NODE;
+        let mut budget = BASE_BUDGET + root.descendant_count() / NODES_PER_CALL;
         let mut spend = |_: &QueryCursorState| {
             budget = budget.saturating_sub(1);
             if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

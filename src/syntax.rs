@@ -9,7 +9,7 @@ use tree_sitter::{Language, Node};
 
 use crate::diagnostic::{advice, lookalike};
 use crate::reader::excerpt;
-use crate::{Code, Diagnostic, Document, Encoding, Severity};
+use crate::{Code, Diagnostic, Document, Severity};
 
 /// More choices than this help nobody.
 const MOST_EXPECTED: usize = 4;
@@ -25,7 +25,7 @@ pub(crate) struct SyntaxErrors<'a> {
     /// An ERROR node that has ended and in which nothing was found to blame.
     unexplained: Option<Node<'a>>,
     last_token: Option<Node<'a>>,
-    /// Whether the node last left has an error that was seen.
+    /// For the current node and each around it, whether the walk has met a visible error in it.
     error_seen: Vec<bool>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -39,7 +39,7 @@ impl<'a> SyntaxErrors<'a> {
 
     pub fn enter(&mut self, node: Node<'a>) {
         self.error_seen.push(node.is_error() || node.is_missing());
-        if node.child_count() > 0 || (node.is_error() && node.byte_range().is_empty()) {
+        if is_container(node) {
             self.open.extend(node.is_error().then_some(false));
         } else if node.is_missing() {
             let expected = name_of(node.kind(), node.is_named());
@@ -49,15 +49,14 @@ impl<'a> SyntaxErrors<'a> {
             if self.open.last() != Some(&true) || self.lookalike_at(node).is_some() {
                 self.unexpected(node);
             }
-            self.open.last_mut().into_iter().for_each(|reported| *reported = true);
+            self.mark_reported();
         } else if !node.is_extra() {
             self.token(node);
         }
     }
 
     pub fn leave(&mut self, node: Node<'a>) {
-        if node.is_error() && (node.child_count() > 0 || node.byte_range().is_empty()) && self.open.pop() == Some(false)
-        {
+        if node.is_error() && is_container(node) && self.open.pop() == Some(false) {
             self.explain_last_error(None);
             self.unexplained = Some(node);
         }
@@ -66,7 +65,9 @@ impl<'a> SyntaxErrors<'a> {
             let message = format!("this {} is incomplete", node.kind().replace('_', " "));
             self.report(node.end_byte()..node.end_byte(), message);
         }
-        self.error_seen.last_mut().into_iter().for_each(|seen| *seen |= node.has_error());
+        if let Some(seen) = self.error_seen.last_mut() {
+            *seen |= node.has_error();
+        }
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
@@ -89,9 +90,15 @@ impl<'a> SyntaxErrors<'a> {
         self.explain_last_error((!recovering).then_some(token));
         if self.open.last() == Some(&false) && (refused || recovering) {
             self.unexpected(if refused { token } else { self.last_token.unwrap_or(token) });
-            self.open.last_mut().into_iter().for_each(|reported| *reported = true);
+            self.mark_reported();
         }
         self.last_token = Some(token);
+    }
+
+    fn mark_reported(&mut self) {
+        if let Some(reported) = self.open.last_mut() {
+            *reported = true;
+        }
     }
 
     /// Reports the ERROR node that has just ended: at `culprit`, or else at the last token in it.
@@ -107,10 +114,10 @@ impl<'a> SyntaxErrors<'a> {
         let start = token.start_byte();
         if let Some((name, plain, length)) = self.lookalike_at(token) {
             let message = format!("{name} is not valid here; {}", advice(plain));
-            return self
-                .report(start..start + length, message)
-                .into_iter()
-                .for_each(|new| new.fix = Some(plain.into()));
+            if let Some(diagnostic) = self.report(start..start + length, message) {
+                diagnostic.fix = Some(plain.into());
+            }
+            return;
         }
         let text = excerpt(&self.document.source()[token.byte_range()], self.document.encoding());
         let mut message = format!("unexpected `{text}`");
@@ -134,8 +141,7 @@ impl<'a> SyntaxErrors<'a> {
     }
 
     fn lookalike_at(&self, token: Node<'a>) -> Option<(&'static str, &'static str, usize)> {
-        let encoding: Encoding = self.document.encoding();
-        let (character, length) = encoding.first_char(&self.document.source()[token.byte_range()])?;
+        let (character, length) = self.document.encoding().first_char(&self.document.source()[token.byte_range()])?;
         lookalike(character).map(|(name, plain)| (name, plain, length))
     }
 
@@ -148,7 +154,7 @@ impl<'a> SyntaxErrors<'a> {
         self.expected(token).any(|symbol| symbol == token.grammar_id())
     }
 
-    /// The punctuation and keywords that could have stood in place of `token`, if nothing else could.
+    /// The punctuation and keywords that could have stood in place of `token`.
     fn choices(&self, token: Node<'a>) -> Vec<String> {
         let language = &self.language;
         let mut choices = Vec::new();
@@ -176,6 +182,11 @@ impl<'a> SyntaxErrors<'a> {
         self.diagnostics.push(Diagnostic::new(Severity::Error, Code::Syntax, range, message));
         self.diagnostics.last_mut()
     }
+}
+
+/// An ERROR node without children is a character that fits no token, unless it is empty.
+fn is_container(node: Node<'_>) -> bool {
+    node.child_count() > 0 || (node.is_error() && node.byte_range().is_empty())
 }
 
 fn name_of(kind: &str, is_named: bool) -> String {
