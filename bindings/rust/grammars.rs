@@ -49,13 +49,23 @@ macro_rules! query {
     ($name:literal, $file:literal) => {
         include_str!(concat!("../../grammars/", $name, "/queries/", $file, ".scm"))
     };
+    ($name:literal, $file:literal, $family:literal) => {
+        concat!(
+            include_str!(concat!("../../grammars/common/", $family, "-", $file, ".scm")),
+            "\n",
+            query!($name, $file)
+        )
+    };
     ($name:literal, shared $file:literal) => {
         concat!(include_str!(concat!("../../queries/", $file, ".scm")), "\n", query!($name, $file))
     };
 }
 
 macro_rules! grammar {
-    ($name:literal, $function:ident, $language:ident, $grammar:ident $(, $injections:literal)?) => {
+    (
+        $name:literal, $function:ident, $language:ident, $grammar:ident
+        $(, like $family:literal)? $(, with $injections:literal)?
+    ) => {
         unsafe extern "C" {
             fn $function() -> *const ();
         }
@@ -75,14 +85,14 @@ macro_rules! grammar {
     text_objects: query!($name, shared "textobjects"),
             folds: query!($name, "folds"),
             brackets: query!($name, "brackets"),
-            neovim_indents: query!($name, "indents-neovim"),
-            helix_indents: query!($name, "indents-helix"),
+            neovim_indents: query!($name, "indents-neovim" $(, $family)?),
+            helix_indents: query!($name, "indents-helix" $(, $family)?),
         };
     };
 }
 
-grammar!("bar", tree_sitter_bar, LANGUAGE_BAR, BAR);
+grammar!("bar", tree_sitter_bar, LANGUAGE_BAR, BAR, like "c");
 grammar!("irie_pascal", tree_sitter_irie_pascal, LANGUAGE_IRIE_PASCAL, IRIE_PASCAL);
-grammar!("lpc", tree_sitter_lpc, LANGUAGE_LPC, LPC);
+grammar!("lpc", tree_sitter_lpc, LANGUAGE_LPC, LPC, like "c");
 grammar!("turing", tree_sitter_turing, LANGUAGE_TURING, TURING);
-grammar!("yoix", tree_sitter_yoix, LANGUAGE_YOIX, YOIX, "injections");
+grammar!("yoix", tree_sitter_yoix, LANGUAGE_YOIX, YOIX, like "c", with "injections");

@@ -5,15 +5,6 @@
 
 ["}" ")"] @indent.branch @indent.end
 
-; A body without braces.
-((if_statement consequence: (_) @_body) @indent.begin
-  (#not-match? @_body "^\\{"))
-((while_statement body: (_) @_body) @indent.begin
-  (#not-match? @_body "^\\{"))
-((for_statement body: (_) @_body) @indent.begin
-  (#not-match? @_body "^\\{"))
-(if_statement "else" @indent.branch)
-
 [(case_label) (default_label) (label)] @indent.branch
 
 (comment) @indent.auto
