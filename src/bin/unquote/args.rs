@@ -180,6 +180,16 @@ impl Files {
         self.encoding.into_iter().fold(options, Options::encoding)
     }
 
+    /// The dialects that a walk looks for.
+    pub fn dialects(&self) -> &[Dialect] {
+        self.dialect.as_ref().map_or(Dialect::ALL, std::slice::from_ref)
+    }
+
+    /// Whether the paths may stand for more than one file.
+    pub fn has_many(&self) -> bool {
+        self.paths.len() > 1 || self.paths[0].is_dir()
+    }
+
     pub fn colour(&self) -> bool {
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         match self.color {

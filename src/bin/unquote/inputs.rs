@@ -35,7 +35,7 @@ pub fn list(files: &Files) -> Vec<Input> {
         if path == Path::new("-") {
             inputs.push(Input { path: path.clone(), origin: Origin::Stdin });
         } else if path.is_dir() {
-            walk(path, files.dialect.as_ref().map_or(Dialect::ALL, std::slice::from_ref), &mut inputs);
+            walk(path, files.dialects(), &mut inputs);
         } else {
             inputs.push(Input { path: path.clone(), origin: Origin::Named });
         }
@@ -87,13 +87,14 @@ impl Input {
                 read_at_most(&file, file.metadata()?.len(), files.max_size)?
             }
         };
-        if let Some(label) = unmarked_utf16(&bytes).filter(|_| files.encoding.is_none()) {
+        let utf16_label = unmarked_utf16(&bytes);
+        if let Some(label) = utf16_label.filter(|_| files.encoding.is_none()) {
             bail!("this looks like UTF-16 without a byte order mark; pass --encoding {label}");
         }
         let is_walked = matches!(self.origin, Origin::Walked);
         let dialect = match files.dialect.map_or_else(|| Dialect::detect(&self.path, &bytes), Detection::Dialect) {
             Detection::Dialect(dialect) => dialect,
-            Detection::Binary(dialect) if unmarked_utf16(&bytes).is_some() => dialect,
+            Detection::Binary(dialect) if utf16_label.is_some() => dialect,
             _ if is_walked => return Ok(None),
             Detection::Foreign(dialect) => dialect,
             Detection::Binary(dialect) => bail!("this is a binary file, not {dialect} source"),

@@ -9,7 +9,7 @@ use crate::Status;
 use crate::args::Check;
 use crate::batch::{self, Report};
 use crate::record::{Span, Subject};
-use crate::screen::{counted, one_line, tell, visible};
+use crate::screen::{counted, one_line, tell};
 use crate::snippet::{self, Window};
 
 const SHOWN_BY_DEFAULT: usize = 100;
@@ -89,7 +89,7 @@ fn render(subject: &Subject<'_>, diagnostic: &Diagnostic, colour: bool) -> Strin
         Severity::Warning => Level::WARNING,
         _ => Level::HELP.with_name("hint"),
     };
-    let message: String = diagnostic.message.chars().map(visible).collect();
+    let message = one_line(&diagnostic.message);
     let Span { line, column, .. } = subject.span(diagnostic.range.clone());
     let window = Window::new(subject, std::slice::from_ref(&diagnostic.range));
     let group = Group::with_title(level.primary_title(message).id(diagnostic.code.name()))

@@ -25,7 +25,7 @@ pub fn grep(grep: &Grep) -> Result<Status> {
     let (files, colour) = (&grep.files, grep.files.colour());
     let options = SearchOptions::default().fixed_string(grep.fixed_strings).ignore_case(grep.ignore_case);
     let search = Search::new(&grep.pattern, options)?;
-    let is_one_file = matches!(files.paths.as_slice(), [only] if !only.is_dir());
+    let is_one_file = !files.has_many();
     let (status, tally) = batch::run(files, |path, source, report| {
         if !search.may_match(source.dialect, &source.bytes) {
             return Ok(());

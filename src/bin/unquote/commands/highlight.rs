@@ -25,7 +25,7 @@ struct Record<'a> {
 
 pub fn highlight(arguments: &Highlight) -> Result<Status> {
     let (files, colour) = (&arguments.files, arguments.files.colour());
-    let has_many = files.paths.len() > 1 || files.paths[0].is_dir();
+    let has_many = files.has_many();
     let configurations: BTreeMap<_, _> = Dialect::ALL.iter().map(|&dialect| (dialect, OnceLock::new())).collect();
     if arguments.html {
         let title = escape_html(&files.paths[0].to_string_lossy());

@@ -26,7 +26,7 @@ struct Record<'a> {
 }
 
 pub fn parse(files: &Files) -> Result<Status> {
-    let has_many = files.paths.len() > 1 || files.paths[0].is_dir();
+    let has_many = files.has_many();
     let (status, _) = batch::run(files, |path, source, report| {
         let document = source.parse(files)?;
         let subject = Subject::new(path, &document);

@@ -10,7 +10,7 @@ use tree_sitter_unquote::{Capture, Dialect, Error, ValueQuery};
 use super::decode::describe;
 use crate::args::Query;
 use crate::record::{Decoded, Span, Subject};
-use crate::screen::{one_line, tell};
+use crate::screen::{one_line, shortened, tell};
 use crate::{Status, batch};
 
 /// Nodes nest, so their whole text would be quadratic in the file's size.
@@ -45,7 +45,7 @@ pub fn query(arguments: &Query) -> Result<Status> {
     let compiled: BTreeMap<_, _> = Dialect::ALL.iter().map(|&dialect| (dialect, Compiled::default())).collect();
     let for_dialect = |dialect| compiled[&dialect].query.get_or_init(|| ValueQuery::new(dialect, &text));
 
-    let candidates = files.dialect.as_ref().map_or(Dialect::ALL, std::slice::from_ref);
+    let candidates = files.dialects();
     if files.paths.iter().any(|path| path.is_dir()) && candidates.iter().all(|&dialect| for_dialect(dialect).is_err()) {
         // The dialect that got farthest is the likeliest to have been meant.
         let errors = candidates.iter().filter_map(|&dialect| for_dialect(dialect).as_ref().err());
@@ -112,9 +112,8 @@ fn located(name: &str, error: &Error) -> String {
 
 fn excerpt(subject: &Subject<'_>, capture: &Capture<'_>) -> String {
     let text = &subject.document.source()[capture.node.byte_range()];
-    let mut characters = subject.document.encoding().chars(text).map(|(character, _)| character);
-    let start: String = characters.by_ref().take(EXCERPT_CHARS).collect();
-    if characters.next().is_some() { start + "…" } else { start }
+    let characters = subject.document.encoding().chars(text).map(|(character, _)| character);
+    shortened(characters.take(EXCERPT_CHARS + 1).collect::<String>(), EXCERPT_CHARS)
 }
 
 fn record<'a>(subject: &Subject<'a>, pattern: usize, number: usize, capture: &Capture<'a>) -> Record<'a> {
