@@ -125,8 +125,8 @@ impl Literal<'_> {
             |form: &&Form| form.name == own.name || ![form.purpose, own.purpose].contains(&Purpose::Distinct);
         let rewrite = |form: &'static Form| {
             let source = write(form, &units).ok().filter(|source| source != self.text && is_readable(source))?;
-            let form_written = self.dialect.tables().form_at(&source).filter(|written| written.name == form.name)?;
-            let context = crate::reader::Context { form: form_written, ..self.entry.context(Encoding::UTF_8) };
+            self.dialect.tables().form_at(&source).filter(|written| written.name == form.name)?;
+            let context = crate::reader::Context { form, ..self.entry.context(Encoding::UTF_8) };
             let is_one_literal = Reader::run(&source, context, &mut Vec::new(), false).at == source.len();
             is_one_literal.then(|| Rewrite { form: form.name, source: String::from_utf8_lossy(&source).into_owned() })
         };

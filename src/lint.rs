@@ -52,15 +52,6 @@ impl<'a> Lint<'a> {
         self.report(Severity::Warning, code, range, message)
     }
 
-    /// Reports a directive whose `#` is not the first byte of its line.
-    pub fn directive_starts_line(&mut self, directive: Node<'a>) {
-        let before = &self.document.source()[..directive.start_byte()];
-        if !before.is_empty() && !before.ends_with(b"\n") && before != crate::encoding::UTF8_MARK {
-            let hash = directive.start_byte()..directive.start_byte() + 1;
-            self.syntax_error(hash, "a directive's `#` must be the first character of its line");
-        }
-    }
-
     /// Reports a file of old Mac line ends, in which a comment or directive would run to the end of the file.
     fn check_line_ends(&mut self) {
         let (source, spec) = (self.document.source().trim_ascii_end(), self.document.dialect().spec());
@@ -93,6 +84,15 @@ impl<'a> Lint<'a> {
             let message = format_args!("this comment is never closed; end it with `{closer}`");
             self.report(spec.unclosed_comment, Code::UnclosedComment, range, message);
         }
+    }
+}
+
+/// Reports a directive whose `#` is not the first byte of its line.
+pub(crate) fn directive_starts_line<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
+    let before = &lint.document.source()[..directive.start_byte()];
+    if !before.is_empty() && !before.ends_with(b"\n") && before != crate::encoding::UTF8_MARK {
+        let hash = directive.start_byte()..directive.start_byte() + 1;
+        lint.syntax_error(hash, "a directive's `#` must be the first character of its line");
     }
 }
 

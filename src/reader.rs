@@ -133,10 +133,9 @@ impl<'a> Reader<'a> {
 
     /// Adds source text as long as `plain` holds.
     #[inline]
-    pub fn text_while(&mut self, plain: impl Fn(u8) -> bool) -> Range<usize> {
+    pub fn text_while(&mut self, plain: impl Fn(u8) -> bool) {
         let range = self.skip_while(plain);
-        self.text(range.clone());
-        range
+        self.text(range);
     }
 
     /// Adds the escape from `start` to here, which stands for `units`.
@@ -209,11 +208,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds everything up to `closer` unchanged.
-    pub fn verbatim(&mut self, closer: &str) -> bool {
+    pub fn verbatim(&mut self, closer: &str) {
         let start = self.at;
         self.at += memchr::memmem::find(self.rest(), closer.as_bytes()).unwrap_or(self.rest().len());
         self.text(start..self.at);
-        self.close(closer)
+        self.close(closer);
     }
 
     /// Reports a value over the form's limit.

@@ -4,6 +4,7 @@ mod read;
 mod write;
 
 use super::spec::{Form, Purpose, Spec, Spelling};
+use crate::lint::directive_starts_line;
 use crate::{LiteralKind as Kind, Severity, Unit, grammars};
 
 const NAMED_ESCAPES: &[(u8, u8)] =
@@ -24,10 +25,7 @@ pub(super) static SPEC: Spec = Spec {
     marks: b"\"'!",
     shadows: Some(b"/#"),
     macro_node: None,
-    rules: &[
-        ("preproc_define", |lint, node| lint.directive_starts_line(node)),
-        ("preproc_directive", |lint, node| lint.directive_starts_line(node)),
-    ],
+    rules: &[("preproc_define", directive_starts_line), ("preproc_directive", directive_starts_line)],
     spelling: Spelling {
         escape: r"\\(?:x[[:xdigit:]]+|[0-9]+|.)",
         filler: r#"\\\r?\n[\x00-\x20]*|"[\x00-\x20]*""#,

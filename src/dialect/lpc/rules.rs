@@ -2,21 +2,21 @@
 
 use tree_sitter::Node;
 
-use crate::lint::{Lint, Rule};
+use crate::lint::{Lint, Rule, directive_starts_line};
 
 pub(super) const RULES: &[(&str, Rule)] = &[
     ("identifier", name),
     ("variable_declaration", declaration),
     ("line_splice", line_splice),
-    ("preproc_include", directive),
-    ("preproc_define", directive),
-    ("preproc_undef", directive),
-    ("preproc_if", directive),
-    ("preproc_ifdef", directive),
-    ("preproc_elif", directive),
-    ("preproc_else", directive),
-    ("preproc_endif", directive),
-    ("preproc_pragma", directive),
+    ("preproc_include", directive_starts_line),
+    ("preproc_define", directive_starts_line),
+    ("preproc_undef", directive_starts_line),
+    ("preproc_if", directive_starts_line),
+    ("preproc_ifdef", directive_starts_line),
+    ("preproc_elif", directive_starts_line),
+    ("preproc_else", directive_starts_line),
+    ("preproc_endif", directive_starts_line),
+    ("preproc_pragma", directive_starts_line),
 ];
 
 /// Any name beside a string may be a macro, but not one that the file has declared as a variable.
@@ -41,10 +41,6 @@ fn declaration<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
     if matches!(lint.field, Some("consequence" | "alternative" | "body")) {
         lint.syntax_error(declaration.byte_range(), "a declaration cannot be a body; put it in braces");
     }
-}
-
-fn directive<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
-    lint.directive_starts_line(directive);
 }
 
 fn line_splice<'a>(lint: &mut Lint<'a>, splice: Node<'a>) {

@@ -28,6 +28,11 @@ pub(super) fn is_hazard(character: char, kind: Kind) -> bool {
     !character.is_ascii() && low_bytes(character).any(|byte| special.contains(&byte))
 }
 
+/// The spelling of a hazard that the scanner cannot mistake.
+pub(super) fn as_escapes(character: char) -> String {
+    character.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\x{unit:04X}")).collect()
+}
+
 pub(super) fn low_bytes(character: char) -> impl Iterator<Item = u8> {
     let mut units = [0; 2];
     let count = character.encode_utf16(&mut units).len();
@@ -59,7 +64,7 @@ fn rescan(reader: &mut Reader<'_>) {
     }
     let Some((character, range)) = cause else { return };
     let seen = low_bytes(character).map(char::from).find(|c| "<>@'\"#\\\r\nx".contains(*c)).unwrap_or_default();
-    let escapes: String = character.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\x{unit:04X}")).collect();
+    let escapes = as_escapes(character);
     let instead = if form.kind == Kind::Verbatim { " in another form" } else { "" };
     let message = format_args!(
         "the interpreter sees only the low byte of `{character}` and takes it for `{seen}`; write `{escapes}`{instead}"

@@ -1,4 +1,4 @@
-use super::low_byte::{is_hazard, low_bytes};
+use super::low_byte::{as_escapes, is_hazard, low_bytes};
 use super::{MULTILINE_CLOSER, NAMED_ESCAPES, VERBATIM_CLOSER};
 use crate::LiteralKind as Kind;
 use crate::encode::Writer;
@@ -73,9 +73,7 @@ pub(super) fn hex(writer: &mut Writer<'_>) -> Result<(), String> {
 
 fn put_part(writer: &mut Writer<'_>, part: Part, next: Option<Part>) {
     match part {
-        Part::Visible(character) if is_hazard(character, writer.form.kind) => {
-            character.encode_utf16(&mut [0; 2]).iter().for_each(|unit| writer.put(format_args!("\\x{unit:04X}")));
-        }
+        Part::Visible(character) if is_hazard(character, writer.form.kind) => writer.put(as_escapes(character)),
         Part::Visible('\\') => writer.put("\\\\"),
         Part::Visible(character) => writer.put(character),
         // In a regex, `\b` would read as a word boundary.
