@@ -1,4 +1,4 @@
-; What every grammar has. Each dialect's own patterns come behind these, and the later pattern wins.
+; What every grammar has. Each dialect's own patterns come after these, and the later pattern wins.
 ; A list below `; table:` is written from the dialect's builtins.tsv, by `UPDATE_QUERIES=1 cargo test builtins`.
 (identifier) @variable
 (type_identifier) @type

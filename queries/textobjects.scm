@@ -9,6 +9,6 @@
 (call_expression) @call.outer
 (argument_list "(" . _+ @call.inner . ")")
 
-; Each argument takes a comma with it: the first the one behind it, the others the one before them.
+; Each argument takes a comma with it: the first the one after it, the others the one before them.
 (argument_list . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
 (argument_list "," @parameter.outer . (comment)* . (_) @parameter.inner @parameter.outer)

@@ -54,7 +54,7 @@ impl Corpus {
         let mut text = Vec::new();
         for file in self.files.iter().filter(|file| file.len() < MEGABYTE / 10 && file.is_ascii()) {
             let piece = [file.as_slice(), b"\n"].concat();
-            // Behind a Pascal program's last dot, a second program is mere text.
+            // After a Pascal program's last dot, a second program is mere text.
             let nodes = |source: &[u8]| {
                 Document::new(self.dialect, source).map_or(0, |read| read.tree().root_node().descendant_count())
             };

@@ -7,7 +7,7 @@
 ((_ "}" @outdent) @_braced
   (#not-kind-eq? @_braced "array"))
 
-; Before a `)` that auto-pairs has put behind an item, Enter goes on with the list.
+; Before a `)` that auto-pairs has put after an item, Enter goes on with the list.
 ((_ ")" @outdent .) @_list
   (#match? @_list "(\\n\\s*|\\()\\)$"))
 

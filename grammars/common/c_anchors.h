@@ -10,12 +10,12 @@ enum { SEMICOLON = FIRST_OWN_TOKEN, WHILE, FIRST_DIALECT_TOKEN };
 
 static inline bool statement_misfits(Word word, const bool *valid) {
     if (fits(valid, WHILE)) return false;
-    // Behind a macro that heads a statement, nothing but `else` fits.
+    // After a macro that heads a statement, nothing but `else` fits.
     if (is_among(word, "else")) return valid[CUT];
     return is_among(word, "break case continue do for if return switch while");
 }
 
-// Behind the first word of a type: more words and stars, and then `(`.
+// After the first word of a type: more words and stars, and then `(`.
 static inline bool function_head_follows(TSLexer *lexer) {
     bool has_name = false;
     for (int length = 0; length < MAX_LOOKAHEAD; length++, advance(lexer)) {

@@ -75,7 +75,7 @@ export const runs = ($, item, list = item) => choice(oneTo(RUN - 1, $[item]), $[
  * Gathers items in hidden runs of 6, 36 and 216. Unlike `repeat`, these have only one reading, so after an edit the
  * parser takes over whole runs and the time hardly grows with the length of the list.
  *
- * Lists that share their runs also end at each other's closers, and cannot go on behind a stray one. Such lists of one
+ * Lists that share their runs also end at each other's closers, and cannot go on after a stray one. Such lists of one
  * item need a name each.
  *
  * @param {string} item

@@ -7,12 +7,12 @@
 //
 //     write(f(a  CUT  MISSING ")"  CUT_END  CUT_AGAIN  CUT_END  CUT_AGAIN  CUT_END  return
 //
-// Behind CUT the grammar wants the closer and the scanner gives CUT_END, so the parser has to make the closer up. That
-// is the error; each CUT_AGAIN then closes one more construct at no cost. Where nothing can be closed, as behind an
+// After CUT the grammar wants the closer and the scanner gives CUT_END, so the parser has to make the closer up. That
+// is the error; each CUT_AGAIN then closes one more construct at no cost. Where nothing can be closed, as after an
 // operator, the parser goes back to the last place that takes a CUT and puts the rest into an ERROR.
 //
 // Indentation decides nothing that could be valid. To see if an anchor fits, a grammar lists it among its externals, or
-// a token that fits wherever it does. That must also hold behind a whole reused node, where less fits than behind its
+// a token that fits wherever it does. That must also hold after a whole reused node, where less fits than after its
 // last token: a block's statements take `}` and no longer `while`.
 
 #ifndef UNQUOTE_RECOVERY_H_
@@ -88,8 +88,8 @@ static inline bool semicolon_ends_statement(TSLexer *lexer) {
     return ends_line && !line_continues_list(lexer);
 }
 
-// Tree-sitter takes an empty token behind an error, and stops skipping at it, only if the scanner's state changes.
-// So there is a state, though it lasts for just one token and the nodes behind that can be reused.
+// Tree-sitter takes an empty token after an error, and stops skipping at it, only if the scanner's state changes.
+// So there is a state, though it lasts for just one token and the nodes after that can be reused.
 typedef enum {
     READING,
     // A cut or a gap came last.
@@ -105,7 +105,7 @@ static inline bool scan_in_state(State state, TSLexer *lexer, const bool *valid,
     // The rival is sent back to a state from which it fails at once.
     if (state == SKIPPING) return yield(lexer, valid[ERROR_RECOVERY] ? CUT : CUT_END);
     if (!valid[ERROR_RECOVERY]) return finish(lexer, valid);
-    // No state took the cut. Behind the space, the anchor no longer starts a line.
+    // No state took the cut. After the space, the anchor no longer starts a line.
     skip_space(lexer);
     lexer->mark_end(lexer);
     return !at_end(lexer) && yield(lexer, CUT_END);
@@ -120,7 +120,7 @@ static inline bool scan_with_cuts(State *state, TSLexer *lexer, const bool *vali
     return true;
 }
 
-// Defines the five functions that tree-sitter calls. `finish` may give another token than CUT_END behind a cut.
+// Defines the five functions that tree-sitter calls. `finish` may give another token than CUT_END after a cut.
 #define SCANNER(language, scan, finish)                                                                          \
     void *tree_sitter_##language##_external_scanner_create(void) { return ts_calloc(1, sizeof(State)); }         \
     void tree_sitter_##language##_external_scanner_destroy(void *payload) { ts_free(payload); }                  \

@@ -63,7 +63,7 @@ export const LAST_CUT = seq(ANY_CUT, sym('_cut_end'), optional(sym('_no_cut')));
  * @returns {RuleBuilders<string, never>}
  */
 export const cutRules = (closers, spell = (text) => text) => Object.assign({}, ...closers.map((text) => ({
-  // Behind `_cut` the scanner allows no real token, so the parser must make this one up.
+  // After `_cut` the scanner allows no real token, so the parser must make this one up.
   [ruleName('missing', text)]: () => seq(sym('_cut'), spell(text)),
   // What may be a statement or a list's last item, as in `{ a`, is a statement.
   [ruleName('cut', text)]: () => prec(Number(text === ';'), seq(

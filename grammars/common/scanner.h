@@ -62,7 +62,7 @@ static inline bool is_among(Word word, const char *words) {
     }
 }
 
-// Behind a `/`: skips a block comment, if that is what it starts.
+// After a `/`: skips a block comment, if that is what it starts.
 static inline bool skip_block_comment(TSLexer *lexer) {
     if (!accept(lexer, '*')) return false;
     while (!at_end(lexer)) {
@@ -83,7 +83,7 @@ typedef struct {
 } Closer;
 
 // Scans text up to the closer or the end of the input, and tells whether there was any. With `escapes` it also
-// stops at a backslash, unless a one-mark closer comes right behind that.
+// stops at a backslash, unless a one-mark closer comes right after that.
 //
 // The lexer cannot step back, so in a run like `]]]>` each surplus mark is a token of its own.
 static inline bool scan_to_closer(TSLexer *lexer, Closer closer, bool escapes) {

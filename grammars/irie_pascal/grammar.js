@@ -104,7 +104,7 @@ export default grammar({
     _program_block: ($) => seq(
       declarations($),
       field('body', statementPart($)),
-      // `_after_cut` spares a gap behind the `;` an error of its own, which the parser would not make.
+      // `_after_cut` spares a gap after the `;` an error of its own, which the parser would not make.
       repeat(seq(gap('.'), optional(seq(';', optional($._after_cut))), declarations($), statementPart($))),
     ),
 

@@ -64,7 +64,7 @@ export default grammar({
   ],
 
   rules: {
-    // Behind a `}` too many, the rest of a function stands among the definitions.
+    // After a `}` too many, the rest of a function stands among the definitions.
     source_file: ($) => seq(separated(unopenedBlock($), optional(runs($, 'definition'))), optional(LAST_CUT)),
 
     // The generator takes the end of the file for the grammar's first token, and merges fewer states for a keyword.
@@ -246,7 +246,7 @@ export default grammar({
       prec.right(seq('if', branches($))),
       // Such a macro brings its own parentheses.
       prec.right(seq('if', branches($, field('condition', alias($._macro_call, $.call_expression))))),
-      // Only the `else` shows that a macro heads the statement behind it.
+      // Only the `else` shows that a macro heads the statement after it.
       prec.dynamic(-1, seq(
         'if',
         condition($),

@@ -140,7 +140,7 @@ export const preprocessor = {
     $._directive_end,
   ),
 
-  // What `#if 0` switches off may be prose. The branch behind it is the first to be parsed.
+  // What `#if 0` switches off may be prose. The branch after it is the first to be parsed.
   preproc_if: ($) => seq(directive('if'), choice(
     seq(field('condition', $._condition), $._directive_end),
     seq(

@@ -1,7 +1,7 @@
 /**
  * @file The ends of Turing's blocks.
  *
- * The scanner puts a cut before each `end`, and takes it back with an `_end_of_` token if the word behind `end` suits
+ * The scanner puts a cut before each `end`, and takes it back with an `_end_of_` token if the word after `end` suits
  * the block. If not, the parser tries three readings, and the `end`s that follow decide: the block lacks its own, the
  * word is wrong, or the whole `end` is one too many.
  */

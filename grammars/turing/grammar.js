@@ -47,7 +47,7 @@ export default grammar({
   conflicts: ($) => [[$._end_missing, $._end_misplaced], [$._wrong_end, $._stray_end]],
 
   rules: {
-    // A stray `end if` leads to a last cut too, and the file goes on behind it.
+    // A stray `end if` leads to a last cut too, and the file goes on after it.
     source_file: ($) => seq(
       choice($.unit, $.main_program, seq(optional($.import_list), optional(outerItems($)))),
       repeat(seq(LAST_CUT, optional(outerItems($)))),

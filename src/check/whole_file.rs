@@ -7,7 +7,7 @@ use crate::document::Document;
 use crate::text::{Code, Diagnostic, Severity};
 
 /// Each costs a search of the text.
-const MOST_NAMES_LOOKED_UP: usize = 64;
+const MAX_NAMES_LOOKED_UP: usize = 64;
 
 /// Those reports whose condition holds, and the conditionals that do not pair up.
 pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diagnostic> {
@@ -25,7 +25,7 @@ pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diag
             Found::Report(diagnostic, None) => diagnostics.push(diagnostic.clone()),
             Found::Report(diagnostic, Some(condition)) => {
                 let key = (condition.holds as usize, &document.source()[condition.name.clone()]);
-                if known.len() < MOST_NAMES_LOOKED_UP {
+                if known.len() < MAX_NAMES_LOOKED_UP {
                     known
                         .entry(key)
                         .or_insert_with(|| (condition.holds)(document.tree().root_node(), document.source(), key.1));

@@ -16,7 +16,7 @@ pub(crate) struct Naming {
     pub is_extra_letter: fn(u8) -> bool,
     /// The tokens between a value and its member.
     pub selectors: &'static [&'static str],
-    /// Tokens behind a value or type that lead to the same members, such as Pascal's `^`.
+    /// Tokens after a value or type that lead to the same members, such as Pascal's `^`.
     pub suffixes: &'static [&'static str],
     /// The word for the object that the code belongs to.
     pub this: Option<&'static str>,
@@ -30,7 +30,7 @@ pub(crate) struct Naming {
     pub shares_parameters: bool,
     /// Whether a name may not be declared again where it is visible.
     pub forbids_hiding: bool,
-    /// Whether names are looked up as the program runs. A routine then sees what is declared behind it, but of the
+    /// Whether names are looked up as the program runs. A routine then sees what is declared after it, but of the
     /// blocks around it only the one that holds it, and anything may ask for a field by its name.
     pub binds_late: bool,
     /// Whether `object->f()` calls whichever `f` the object has, and a string may name a function.
@@ -41,13 +41,13 @@ pub(crate) struct Naming {
     pub storage: (&'static [&'static str], &'static [&'static str]),
     /// What may stand before `::`, besides the name of an inherited file.
     pub qualifiers: &'static [(&'static str, Qualifier)],
-    /// Tokens that make the name behind them a function's, as a `(` behind it does.
+    /// Tokens that make the name after them a function's, as a `(` after it does.
     pub routine_prefixes: &'static [&'static str],
     /// Whether these words, which stand before a name or an inherited path, hide a routine or a variable from heirs.
     pub hides: fn(words: &[&[u8]], is_routine: bool) -> bool,
     /// The path in the text of a link, without its delimiters. It may be unfinished.
     pub path_in: fn(&[u8]) -> Option<&[u8]>,
-    /// The words behind which a path is typed, each with whether it names an included file. With none, `path_in`
+    /// The words after which a path is typed, each with whether it names an included file. With none, `path_in`
     /// alone tells a path.
     pub link_words: &'static [(&'static str, bool)],
 }

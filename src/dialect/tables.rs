@@ -75,7 +75,7 @@ impl Tables {
         }
     }
 
-    /// The usual form, if its quote comes behind `code` and nothing in that could give the quote another meaning.
+    /// The usual form, if its quote comes after `code` and nothing in that could give the quote another meaning.
     #[inline]
     pub fn certain_form(&self, code: &[u8], mark: u8) -> Option<&'static Form> {
         let form = self.spec.forms.first().filter(|form| form.opener.as_bytes() == [mark])?;

@@ -90,7 +90,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Goes on behind a literal.
+    /// Goes on after a literal.
     pub fn resume(&mut self, end: usize) {
         self.floor = end;
         self.at = self.at.max(end);

@@ -69,7 +69,7 @@ impl LiteralIndex {
         index
     }
 
-    /// Shifts the literals behind an edit. Look-ups are right again after the next [`update`](Self::update).
+    /// Shifts the literals after an edit. Look-ups are right again after the next [`update`](Self::update).
     pub fn edit(&mut self, edit: &InputEdit) {
         let (start, old_end, new_end) = (edit.start_byte, edit.old_end_byte, edit.new_end_byte);
         let moved = |offset| Splice { start, old_end, new_end }.moved(offset);
@@ -197,7 +197,7 @@ impl LiteralIndex {
         walk.at = walk.at.max(old.get(first).map_or(range.start, |entry| entry.range().start.min(range.start)));
         loop {
             let Some(site) = walk.next_site(range.end) else {
-                // An old literal that is gone may have hidden others behind the range.
+                // An old literal that is gone may have hidden others after the range.
                 match old.get(merge.next_old).filter(|entry| entry.range().start < range.end) {
                     Some(entry) if entry.range().end > range.end => range.end = entry.range().end,
                     Some(_) => merge.remove(),

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Whoever falls further behind than this starts afresh.
+/// Whoever falls further after than this starts afresh.
 const REMEMBERED_EDITS: usize = 256;
 
 /// One state of one document's text. No other state of any document has the same.

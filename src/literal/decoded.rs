@@ -62,7 +62,7 @@ impl<'a> Literal<'a> {
         Some(Value { units, unit, encoding })
     }
 
-    /// Whether the compiler stores a NUL behind the value, as BAR does for strings and CDATA.
+    /// Whether the compiler stores a NUL after the value, as BAR does for strings and CDATA.
     pub fn has_implicit_nul(&self) -> bool {
         self.entry.form.implicit_nul
     }

@@ -15,7 +15,7 @@ pub(crate) struct Form {
     /// A value of exactly one unit makes it a character.
     pub single_is_character: bool,
     pub purpose: Purpose,
-    /// Reads from behind the opener to the literal's end.
+    /// Reads from after the opener to the literal's end.
     pub read: fn(&mut Reader<'_>),
     /// Writes a value, or says why this form cannot hold it.
     pub write: fn(&mut Writer<'_>) -> Result<(), String>,

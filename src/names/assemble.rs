@@ -13,7 +13,7 @@ use super::unit::{Place, Unit};
 use crate::project::{Inclusion, Link};
 
 /// Includes that double at each level end here.
-const MOST_PARTS: usize = 2000;
+const MAX_PARTS: usize = 2000;
 
 impl Session<'_> {
     pub fn assemble(&self, main: Arc<File>) -> Rc<Unit> {
@@ -35,7 +35,7 @@ impl Session<'_> {
                     true => seen.insert(Arc::clone(path)),
                     false => unit.outwards(part, 0).all(|(outer, _)| unit.parts[outer].file.path != **path),
                 };
-                let path = target.as_ref().filter(|_| link.kind == LinkKind::Include && unit.parts.len() < MOST_PARTS);
+                let path = target.as_ref().filter(|_| link.kind == LinkKind::Include && unit.parts.len() < MAX_PARTS);
                 if let Some(included) = path.filter(is_new).and_then(|path| self.file(path)) {
                     unit.add(included, Some((part, link.node.start())), Vec::new());
                 }
@@ -59,7 +59,7 @@ impl Session<'_> {
                 seen.insert(file.path.clone())
                     || !starts.chain(table.links.iter().map(|link| link.path.start())).all(is_skipped)
             };
-            let added = parent.zip(self.file(&path).filter(adds)).filter(|_| unit.parts.len() < MOST_PARTS);
+            let added = parent.zip(self.file(&path).filter(adds)).filter(|_| unit.parts.len() < MAX_PARTS);
             read.extend(parent.map(|parent| (parent, inclusion.offset, path)));
             parts.push(added.map(|(parent, file)| {
                 let part = unit.parts.len();

@@ -11,7 +11,7 @@ use super::unit::{Found, Level};
 use super::{Cursor, NameKind};
 use crate::project::FileKind;
 
-const MOST_ITEMS: usize = 1000;
+const MAX_ITEMS: usize = 1000;
 const LONGEST_DETAIL: usize = 160;
 const LONGEST_LINK: usize = 300;
 
@@ -89,10 +89,10 @@ impl Cursor<'_> {
             (!starts_like(typed, builtin.name.as_bytes()), NameKind::of_builtin(builtin.kind) == NameKind::Constant)
         });
         let keywords: Vec<_> = keywords.filter(|word| is_wanted(word.as_bytes())).collect();
-        let is_cut_short = builtins.len() + keywords.len() + own.len() > MOST_ITEMS;
+        let is_cut_short = builtins.len() + keywords.len() + own.len() > MAX_ITEMS;
         let likely = own.partition_point(|found| starts_like(typed, found.name()));
-        builtins.truncate(MOST_ITEMS.saturating_sub(likely + keywords.len()));
-        let mut items: Vec<_> = own.into_iter().take(MOST_ITEMS).map(Completion::of).collect();
+        builtins.truncate(MAX_ITEMS.saturating_sub(likely + keywords.len()));
+        let mut items: Vec<_> = own.into_iter().take(MAX_ITEMS).map(Completion::of).collect();
         items.extend(builtins.iter().map(|builtin| {
             Completion::new(builtin.name, NameKind::of_builtin(builtin.kind), builtin.signatures[0].text)
         }));
@@ -192,9 +192,9 @@ impl Cursor<'_> {
 impl Completions {
     fn new(range: Range<usize>, typed: &[u8], items: impl IntoIterator<Item = Completion>) -> Self {
         let mut items = Vec::from_iter(items);
-        let is_complete = items.len() <= MOST_ITEMS;
+        let is_complete = items.len() <= MAX_ITEMS;
         items.sort_by_key(|item| !starts_like(typed, item.name.as_bytes()));
-        items.truncate(MOST_ITEMS);
+        items.truncate(MAX_ITEMS);
         Self { range, items, is_complete, is_led: true }
     }
 }

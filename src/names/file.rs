@@ -11,8 +11,8 @@ use crate::document::{Document, Revision, Since, Splice};
 use crate::project::{Project, Reading};
 
 /// Once the files that are kept have more text than this, the store starts afresh.
-const MOST_KEPT_BYTES: usize = 16 << 20;
-const MOST_DOCUMENTS: usize = 8;
+const MAX_KEPT_BYTES: usize = 16 << 20;
+const MAX_DOCUMENTS: usize = 8;
 
 pub(super) struct File {
     pub path: Arc<Path>,
@@ -77,7 +77,7 @@ impl Store {
 
     pub fn keep(&self, file: Arc<File>) {
         let mut kept = lock(&self.0);
-        if kept.bytes > MOST_KEPT_BYTES {
+        if kept.bytes > MAX_KEPT_BYTES {
             (kept.files, kept.bytes) = Default::default();
         }
         kept.bytes += file.text.source.len();
@@ -95,7 +95,7 @@ impl Store {
         let file = Arc::new(File::new(path.into(), document, earlier));
         let documents = &mut lock(&self.0).documents;
         documents.retain(|(file, _)| *file.path != *path);
-        documents.drain(..documents.len().saturating_sub(MOST_DOCUMENTS - 1));
+        documents.drain(..documents.len().saturating_sub(MAX_DOCUMENTS - 1));
         documents.push((file.clone(), document.revision()));
         file
     }

@@ -8,13 +8,13 @@ use super::text::Text;
 use super::unit::Found;
 use super::{Cursor, Location, NameKind};
 
-const MOST_LINES: usize = 16;
-const MOST_COMMENT_LINES: usize = 40;
+const MAX_LINES: usize = 16;
+const MAX_COMMENT_LINES: usize = 40;
 const LONGEST_LINE: usize = 200;
 /// Only so many declarations of one thing are searched for a comment.
-const MOST_DECLARATIONS: usize = 16;
+const MAX_DECLARATIONS: usize = 16;
 /// How many constants may lie between a constant and its value.
-const MOST_ALIASES: usize = 16;
+const MAX_ALIASES: usize = 16;
 
 /// What there is to say of a name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub struct Description {
     pub range: Range<usize>,
     /// Its declaration without a body, cut short if it is long. For a built-in name, one signature on each line.
     pub declaration: String,
-    /// The comment above the declaration, or else behind it, without delimiters. It may be empty.
+    /// The comment above the declaration, or else after it, without delimiters. It may be empty.
     pub comment: String,
     /// For a constant that is defined as another, the source of the value that this comes to.
     pub value: Option<String>,
@@ -70,7 +70,7 @@ impl Cursor<'_> {
             let name = is_alias.then(|| Query::named(found.file().bytes(value)))?;
             self.session.lookup(&found.place().at(value.start()), name).found.into_iter().next()
         };
-        let last = std::iter::successors(named(constant), named).take(MOST_ALIASES).last()?;
+        let last = std::iter::successors(named(constant), named).take(MAX_ALIASES).last()?;
         let value = last.definition().value;
         (last.definition().kind == NameKind::Constant && !value.is_empty())
             .then(|| declaration(&last.file().text, value.range()))
@@ -81,11 +81,11 @@ impl Cursor<'_> {
 fn declaration(text: &Text, code: Range<usize>) -> String {
     let line = &text.source[text.line_at(code.start)];
     let indent = line.len() - line.trim_ascii_start().len();
-    let whole = text.string(code.start..code.end.min(code.start + (MOST_LINES + 1) * LONGEST_LINE));
-    let lines = whole.trim_end().lines().enumerate().take(MOST_LINES + 1).map(|(row, line)| {
+    let whole = text.string(code.start..code.end.min(code.start + (MAX_LINES + 1) * LONGEST_LINE));
+    let lines = whole.trim_end().lines().enumerate().take(MAX_LINES + 1).map(|(row, line)| {
         let line = &line[indent.min(line.len() - line.trim_ascii_start().len())..];
         match line.char_indices().nth(LONGEST_LINE) {
-            _ if row == MOST_LINES => "...".into(),
+            _ if row == MAX_LINES => "...".into(),
             Some((end, _)) => format!("{} ...", &line[..end]),
             None => line.trim_end().into(),
         }
@@ -100,15 +100,15 @@ pub(super) fn comment(meaning: &Meaning) -> String {
         let line = text.line_at(definition.extent.start());
         let is_first = found.file().table.definitions_in(line.start..definition.extent.start()).is_empty();
         let above = Some(comment_above(text, line.start)).filter(|lines| is_first && !lines.is_empty());
-        above.or_else(|| comment_behind(text, definition.heading.end())).map(|lines| lines.join("\n"))
+        above.or_else(|| comment_after(text, definition.heading.end())).map(|lines| lines.join("\n"))
     };
-    meaning.found.iter().take(MOST_DECLARATIONS).find_map(own).unwrap_or_default()
+    meaning.found.iter().take(MAX_DECLARATIONS).find_map(own).unwrap_or_default()
 }
 
 fn comment_above(text: &Text, mut start: usize) -> Vec<String> {
     let (mut lines, mut opener) = (Vec::new(), None);
     let blocks = text.dialect.block_comments();
-    while start > 0 && lines.len() < MOST_COMMENT_LINES {
+    while start > 0 && lines.len() < MAX_COMMENT_LINES {
         let range = text.line_at(start - 1);
         let whole = text.string(range.clone());
         let line = whole.trim();
@@ -127,13 +127,13 @@ fn comment_above(text: &Text, mut start: usize) -> Vec<String> {
         start = range.start;
     }
     // The lines of a block that has not opened a line of its own are not this declaration's.
-    let is_foreign = opener.is_some() && lines.len() < MOST_COMMENT_LINES;
+    let is_foreign = opener.is_some() && lines.len() < MAX_COMMENT_LINES;
     lines.reverse();
     let end = lines.iter().rposition(|line| !line.is_empty()).filter(|_| !is_foreign).map_or(0, |last| last + 1);
     lines.into_iter().take(end).skip_while(String::is_empty).collect()
 }
 
-fn comment_behind(text: &Text, end: usize) -> Option<Vec<String>> {
+fn comment_after(text: &Text, end: usize) -> Option<Vec<String>> {
     let rest = text.string(end..text.line_at(end).end);
     let rest = rest.trim_start_matches([' ', '\t', ';', ',']).trim_end();
     let mut openers =

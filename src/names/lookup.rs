@@ -41,7 +41,7 @@ impl Session<'_> {
             }
             &Role::Plain(kind) => self.lookup(place, if query.name.is_some() { query.of(kind) } else { query }),
             Role::Member { object, first, is_call } => {
-                self.member(place, &self.holders_behind(place, object, *first), *is_call, query)
+                self.member(place, &self.holders_after(place, object, *first), *is_call, query)
             }
             Role::Qualified(qualifier) => self.qualified(place, qualifier.clone(), query),
         };
@@ -65,7 +65,7 @@ impl Session<'_> {
     }
 
     fn visible(&self, place: &Place, mut query: Query<'_>, meaning: &mut Meaning) {
-        // How many scopes lie behind the routine that the place is in, if those further out are hidden.
+        // How many scopes lie after the routine that the place is in, if those further out are hidden.
         let mut beyond: Option<usize> = None;
         for level in place.levels() {
             let (kind, is_hidden) = (level.kind(), beyond.is_some_and(|count| count > 0) && !level.is_top());

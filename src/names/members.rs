@@ -119,7 +119,7 @@ impl Session<'_> {
         let chain = place.file().text.chain(code.range());
         let is_call = |first: &&Range<usize>| place.file().kind_of(first) == NameKind::Function;
         let kind = chain.first().filter(is_call).map_or(kind, |_| NameKind::Function);
-        let mut holders = self.nested(|| self.holders_behind(place, &chain, kind));
+        let mut holders = self.nested(|| self.holders_after(place, &chain, kind));
         if holders.is_empty() {
             holders.push(Holder::Unknown);
         }
@@ -128,7 +128,7 @@ impl Session<'_> {
     }
 
     /// The holders that a chain of names leads to. Its first name is of the kind `first`.
-    pub fn holders_behind(&self, place: &Place, chain: &[Range<usize>], first: NameKind) -> Vec<Holder> {
+    pub fn holders_after(&self, place: &Place, chain: &[Range<usize>], first: NameKind) -> Vec<Holder> {
         let Some((head, rest)) = chain.split_first() else { return Vec::new() };
         let (place, text) = (place.at(head.start), &place.file().text);
         let mut holders = if text.is_this(head) {
@@ -136,7 +136,7 @@ impl Session<'_> {
         } else if text.is_among(head, self.naming.global.as_slice()) {
             vec![Holder::Scope(Level::top(&place.unit))]
         } else {
-            // The target of a pointer type may be declared behind it.
+            // The target of a pointer type may be declared after it.
             let is_pointed = first == NameKind::Type
                 && text.token_before(head.start).is_some_and(|mark| text.is_among(&mark, self.naming.suffixes));
             let order = if is_pointed { Order::Later } else { Order::Earlier };

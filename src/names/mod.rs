@@ -94,7 +94,7 @@ pub struct Location {
 }
 
 impl Names {
-    /// The place `offset` in a document, which stands for the file at the absolute `path`. An offset behind the text
+    /// The place `offset` in a document, which stands for the file at the absolute `path`. An offset after the text
     /// means its end.
     pub fn at<'a>(&'a self, project: &'a Arc<Project>, path: &Path, document: &Document, offset: usize) -> Cursor<'a> {
         let offset = offset.min(document.source().len());

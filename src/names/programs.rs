@@ -16,7 +16,7 @@ impl Session<'_> {
     pub fn program(&self, place: &Place, own: Vec<Found>, query: Query<'_>, meaning: &mut Meaning) {
         let is_routine = query.kind.is_some_and(|kind| kind.space(self.naming) == Space::Routines);
         if is_routine && query.name.is_some() {
-            // A call goes to the last override, even if that is defined behind it.
+            // A call goes to the last override, even if that is defined after it.
             let inherited = self.inherited(&place.unit, "", query);
             self.admit(
                 place,

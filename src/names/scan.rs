@@ -14,7 +14,7 @@ use crate::dialect::Naming;
 use crate::project::Project;
 use crate::text::Error;
 
-const MOST_THREADS: usize = 4;
+const MAX_THREADS: usize = 4;
 
 /// What `look` gives for each source file with its text, in the order of the paths.
 pub(super) fn scan<T: Send>(
@@ -35,7 +35,7 @@ pub(super) fn scan<T: Send>(
             found.extend(read(project, path).and_then(|text| look(path, &text)).map(|result| (index, result)));
         }
     };
-    let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS).min(paths.len() / 64 + 1);
+    let threads = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS).min(paths.len() / 64 + 1);
     let mut found = thread::scope(|scope| {
         let helpers: Vec<_> = (1..threads).map(|_| scope.spawn(|| work(&|_| true))).collect();
         let mut found = work(&|done| progress(done, paths.len()))?;

@@ -17,7 +17,7 @@ use super::{NameKind, Progress};
 use crate::text::Error;
 
 /// Each use is held against each declaration that the name has in one scope.
-const MOST_PAIRS: usize = 5_000_000;
+const MAX_PAIRS: usize = 5_000_000;
 
 /// Files to read as main files, each with all that it includes.
 pub(super) type Contexts = BTreeSet<Arc<Path>>;
@@ -178,7 +178,7 @@ fn spots(file: &File, words: &Words, within: Range<usize>) -> Result<Vec<(Range<
         *declared.entry(file.table.definitions[index].scope).or_default() += 1;
     }
     let pairs = declared.into_values().max().unwrap_or(0).saturating_mul(found.len());
-    if pairs > MOST_PAIRS || file.text.is_too_deep_at(&found, |word| word.start) {
+    if pairs > MAX_PAIRS || file.text.is_too_deep_at(&found, |word| word.start) {
         return Err(Error::QueryTooCostly);
     }
     Ok(found.into_iter().map(|word| (word.clone(), file.spot(word))).collect())

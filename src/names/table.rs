@@ -81,7 +81,7 @@ pub(super) const FILE_SCOPE: usize = 0;
 #[derive(Clone, Copy)]
 pub(super) struct Scope {
     pub node: Span,
-    /// Where its names are visible, which may go on behind the node.
+    /// Where its names are visible, which may go on after the node.
     pub span: Span,
     pub parent: u32,
     pub kind: ScopeKind,

@@ -10,12 +10,12 @@ use crate::dialect::{Naming, NodeRole};
 use crate::text::{Dialect, Encoding};
 
 const PAIRS: [&[u8]; 6] = [b"..", b"->", b"::", b"(.", b".)", b"#'"];
-/// No bracket is looked for behind more tokens than this.
+/// No bracket is looked for after more tokens than this.
 const FARTHEST: usize = 2000;
 /// Each token is found from the root, so fewer are read where that passes more nodes than this for all of them.
-const MOST_NODES_PASSED: usize = 400_000;
+const MAX_NODES_PASSED: usize = 400_000;
 /// The same for all the places that one request looks at in a file, beyond what ordinary nesting needs for each.
-const MOST_NODES_FOR_MANY: usize = 5_000_000;
+const MAX_NODES_FOR_MANY: usize = 5_000_000;
 const ORDINARY_DEPTH: usize = 100;
 const SAMPLES: usize = 16;
 const LONGEST_CHAIN: usize = 64;
@@ -69,7 +69,7 @@ impl Text {
     pub fn is_too_deep_at<T>(&self, places: &[T], offset: impl Fn(&T) -> usize) -> bool {
         let step = places.len() / SAMPLES;
         let excess = |place| self.nodes_passed(offset(place)).saturating_sub(ORDINARY_DEPTH);
-        step > 1 && places.iter().step_by(step).map(excess).sum::<usize>() * step > MOST_NODES_FOR_MANY
+        step > 1 && places.iter().step_by(step).map(excess).sum::<usize>() * step > MAX_NODES_FOR_MANY
     }
 
     pub fn literal_in(&self, path: &[Step<'_>]) -> Option<Range<usize>> {
@@ -90,7 +90,7 @@ impl Text {
         (after > 0 && offset >= mark).then_some((offset - before).max(mark)..offset + after)
     }
 
-    /// Where the first token at or behind `offset` starts.
+    /// Where the first token at or after `offset` starts.
     pub fn next_code(&self, mut offset: usize) -> usize {
         while let Some(byte) = self.source.get(offset) {
             if byte.is_ascii_whitespace() {
@@ -104,7 +104,7 @@ impl Text {
         offset
     }
 
-    /// The first byte at or behind `offset` that is no white space and in no comment.
+    /// The first byte at or after `offset` that is no white space and in no comment.
     pub fn next_byte(&self, offset: usize) -> Option<u8> {
         let near = self.source[offset..].trim_ascii_start().first().copied();
         if near == Some(b'/') { self.source.get(self.next_code(offset)).copied() } else { near }
@@ -150,7 +150,7 @@ impl Text {
     pub fn openings(&self, offset: usize) -> impl Iterator<Item = Opening> {
         let (mut depth, mut commas) = (0, 0);
         let nodes = self.nodes_passed(offset.saturating_sub(1));
-        let tokens = self.tokens_before(offset).take(FARTHEST.min(MOST_NODES_PASSED / nodes)).map_while(move |token| {
+        let tokens = self.tokens_before(offset).take(FARTHEST.min(MAX_NODES_PASSED / nodes)).map_while(move |token| {
             if self.is_closer(&token) {
                 depth += 1;
             } else if self.is_among(&token, &["(", "[", "{", "(."]) {
@@ -190,7 +190,7 @@ impl Text {
         self.token_before(offset).filter(|token| self.is_among(token, self.naming().selectors) && !ends_number(token))
     }
 
-    /// The name that is called with the arguments behind `bracket`.
+    /// The name that is called with the arguments after `bracket`.
     pub fn callee(&self, bracket: &Range<usize>) -> Option<Range<usize>> {
         self.token_before(bracket.start).filter(|token| self.source[bracket.start] == b'(' && self.is_name(token))
     }

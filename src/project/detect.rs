@@ -8,7 +8,7 @@ use regex::bytes::{Regex, RegexBuilder};
 use crate::document::Document;
 use crate::text::{Dialect, Encoding, Severity, UTF8_MARK};
 
-/// Enough for a long licence and the first code behind it.
+/// Enough for a long licence and the first code after it.
 const SAMPLE_BYTES: usize = 32 * 1024;
 
 /// What a file's name and content say about its language.

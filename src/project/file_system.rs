@@ -25,7 +25,7 @@ pub enum FileKind {
 
 /// Reads and lists the files of a project. Every path is absolute, and has no `.` or `..`.
 pub trait FileSystem: Send + Sync {
-    /// What stands at `path`, behind any symlinks.
+    /// What stands at `path`, with symlinks followed.
     fn kind(&self, path: &Path) -> Option<FileKind>;
 
     /// The content of a regular file.

@@ -11,7 +11,7 @@ use super::{Link, Project, RootSign};
 use crate::dialect::{Header, Host};
 use crate::text::Encoding;
 
-const MOST_HEADER_BYTES: usize = 8 << 20;
+const MAX_HEADER_BYTES: usize = 8 << 20;
 
 #[derive(Default)]
 pub(super) struct Headers {
@@ -35,7 +35,7 @@ impl Headers {
 impl Project {
     fn header_at(&self, path: &Path) -> Arc<Header> {
         self.headers.by_path.get_or(path, || {
-            let bytes = self.store.files.read(path, MOST_HEADER_BYTES).map_err(|error| error.to_string());
+            let bytes = self.store.files.read(path, MAX_HEADER_BYTES).map_err(|error| error.to_string());
             let content = bytes.and_then(|bytes| {
                 let named = self.store.files.encoding(path).or(self.settings().encoding);
                 let encoding = Encoding::detect(&bytes, named).for_document(self.dialect().reads_text());

@@ -7,8 +7,8 @@ use super::paths::folder_of;
 use super::{FileKind, FileSystem, Project, RootSign};
 
 /// The most entries to look at below a root that is known, and below one that may be any folder at all.
-const MOST_ENTRIES: usize = 1_000_000;
-const MOST_LOOSE_ENTRIES: usize = 20_000;
+const MAX_ENTRIES: usize = 1_000_000;
+const MAX_LOOSE_ENTRIES: usize = 20_000;
 
 /// The source files of a project.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +69,7 @@ impl Project {
             RootSign::Nothing => return None,
             RootSign::Headers => self.header_listing.get_or_init(|| {
                 let folders = self.layout().header_folders.iter().map(|name| self.root().join(name));
-                Listing::new(&*self.store.files, folders.collect(), MOST_LOOSE_ENTRIES)
+                Listing::new(&*self.store.files, folders.collect(), MAX_LOOSE_ENTRIES)
             }),
             _ => self.listing(),
         };
@@ -99,7 +99,7 @@ impl Project {
 
     fn listing(&self) -> &Listing {
         let is_loose = matches!(self.sign(), RootSign::Nothing | RootSign::Headers | RootSign::Repository);
-        let most = if is_loose { MOST_LOOSE_ENTRIES } else { MOST_ENTRIES };
+        let most = if is_loose { MAX_LOOSE_ENTRIES } else { MAX_ENTRIES };
         self.listing.get_or_init(|| Listing::new(&*self.store.files, [self.root().into()].into(), most))
     }
 }

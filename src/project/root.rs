@@ -15,7 +15,7 @@ pub(super) const MARKER: &str = ".unquote";
 
 /// A file names what it builds on at its top.
 const SAMPLE_BYTES: usize = 16 * 1024;
-const MOST_PATHS: usize = 16;
+const MAX_PATHS: usize = 16;
 
 /// What shows a folder to be a project's root. The order is from the best sign to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -99,5 +99,5 @@ fn rooted_paths(dialect: Dialect, source: &[u8]) -> Vec<&str> {
     let build = || RegexBuilder::new(pattern).unicode(false).build().expect("the pattern is a valid regex");
     let found = PATTERNS[dialect as usize].get_or_init(build).captures_iter(&source[..source.len().min(SAMPLE_BYTES)]);
     let paths = found.filter_map(|found| str::from_utf8(found.get(1)?.as_bytes()).ok());
-    paths.filter(|path| !path.contains("..")).take(MOST_PATHS).collect()
+    paths.filter(|path| !path.contains("..")).take(MAX_PATHS).collect()
 }

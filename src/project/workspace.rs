@@ -10,7 +10,7 @@ use super::store::{Memo, Store};
 use super::{Detection, FileSystem, Project, RootSign, Settings, SettingsError};
 use crate::text::Dialect;
 
-const MOST_SETTINGS_BYTES: usize = 1 << 20;
+const MAX_SETTINGS_BYTES: usize = 1 << 20;
 
 type Found = Result<Arc<Settings>, SettingsError>;
 
@@ -141,7 +141,7 @@ impl Workspace {
     }
 
     fn text(&self, path: &Path) -> Result<String, SettingsError> {
-        let bytes = self.0.store.files.read(path, MOST_SETTINGS_BYTES);
+        let bytes = self.0.store.files.read(path, MAX_SETTINGS_BYTES);
         let unread = |error| SettingsError { path: path.into(), line: 1, message: format!("cannot be read: {error}") };
         Ok(String::from_utf8_lossy(&bytes.map_err(unread)?).into())
     }

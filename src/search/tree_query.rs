@@ -18,7 +18,7 @@ use crate::text::{Dialect, Error};
 const BASE_BUDGET: usize = 20_000;
 const NODES_PER_CALL: usize = 10;
 /// At each token, tree-sitter looks ahead for a named sibling.
-const MOST_UNNAMED_SIBLINGS: usize = 5_000;
+const MAX_UNNAMED_SIBLINGS: usize = 5_000;
 
 /// A tree-sitter query whose captures come with decoded values.
 ///
@@ -195,7 +195,7 @@ fn has_endless_punctuation(root: Node<'_>) -> bool {
         let mut run = 0;
         error.children(&mut cursor).any(|child| {
             run = if child.is_named() { 0 } else { run + 1 };
-            run > MOST_UNNAMED_SIBLINGS
+            run > MAX_UNNAMED_SIBLINGS
         })
     })
 }
@@ -209,12 +209,12 @@ fn constant_of<'a>(document: &Document, constants: &'a [Constant<'a>], node: Nod
     let (source, inner) = (document.source(), node.byte_range());
     let constant = constants[..constants.partition_point(|constant| constant.range().start <= inner.start)].last()?;
     let is_only = |bracket: u8, text: &[u8]| text.iter().all(|byte| *byte == bracket || byte.is_ascii_whitespace());
-    let (before, behind) =
+    let (before, after) =
         (source.get(constant.range().start..inner.start)?, source.get(inner.end..constant.range().end)?);
     (constant.literal().is_none()
         && literal_of(document, node).is_none()
         && is_only(b'(', before)
-        && is_only(b')', behind))
+        && is_only(b')', after))
     .then_some(constant)
 }
 

@@ -58,7 +58,7 @@ codes! {
     ReservedCharacter "reserved-character" "The manual reserves a character that the compiler lets by.",
     NoUnicodeEscape "no-unicode-escape" "`\\u` is no escape.",
     RegexBackspace "regex-backspace" "`\\b` in a regex is a backspace, not a word boundary.",
-    GreedyHexEscape "greedy-hex-escape" "A hex escape takes in the letters behind it.",
+    GreedyHexEscape "greedy-hex-escape" "A hex escape takes in the letters after it.",
     UnbalancedConditional "unbalanced-conditional" "A conditional directive lacks its end, or its start.",
     MacroArguments "macro-arguments" "A macro is used without the arguments that it takes.",
     RedefinedMacro "redefined-macro" "A macro is defined again.",

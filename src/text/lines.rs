@@ -46,7 +46,7 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// A line ends at a line feed, and if `lone_cr_ends_line` also at a carriage return with no line feed behind it.
+    /// A line ends at a line feed, and if `lone_cr_ends_line` also at a carriage return with no line feed after it.
     pub fn new(text: &[u8], encoding: Encoding, lone_cr_ends_line: bool) -> Self {
         let mut lines = Self { encoding, lone_cr_ends_line, remembered: vec![Place::default()] };
         lines.edit(text, 0..0, text.len());
@@ -78,7 +78,7 @@ impl Lines {
         self.remembered.splice(first.., fresh);
     }
 
-    /// The place of an offset. One inside a character gives the place behind that.
+    /// The place of an offset. One inside a character gives the place after that.
     pub fn place(&self, text: &[u8], offset: usize) -> Place {
         let before = self.remembered[self.remembered.partition_point(|place| place.offset <= offset) - 1];
         self.advance(text, before, offset.min(text.len()))
@@ -95,7 +95,7 @@ impl Lines {
             }
             place = next;
         }
-        // Where a carriage return may be text, an editor can stand behind it.
+        // Where a carriage return may be text, an editor can stand after it.
         let splits_crlf = text.get(place.offset.wrapping_sub(1)..place.offset + 1) == Some(b"\r\n");
         place.offset.min(text.len()) - usize::from(splits_crlf && self.lone_cr_ends_line)
     }
@@ -110,7 +110,7 @@ impl Lines {
                     place = place.on_line(place.line + memchr::memchr_iter(b'\n', run).count());
                 }
                 let columns = run.len() - last.map_or(0, |at| at + 1);
-                return place.behind(run.len(), run.len() * ascii_length, [columns; 3]);
+                return place.advanced(run.len(), run.len() * ascii_length, [columns; 3]);
             }
             let end = offset.min(place.offset + 32);
             while place.offset < end
@@ -118,7 +118,7 @@ impl Lines {
             {
                 let stored =
                     if character.is_ascii() { ascii_length } else { self.encoding.stored_length(character, length) };
-                place = place.behind(length, stored, [character.len_utf8(), character.len_utf16(), 1]);
+                place = place.advanced(length, stored, [character.len_utf8(), character.len_utf16(), 1]);
                 let is_lone_cr = character == '\r' && text.get(place.offset) != Some(&b'\n');
                 if character == '\n' || (is_lone_cr && self.lone_cr_ends_line) {
                     place = place.on_line(place.line + 1);
@@ -134,7 +134,7 @@ impl Place {
         Self { line, utf8_column: 0, utf16_column: 0, char_column: 0, ..self }
     }
 
-    fn behind(self, bytes: usize, stored_bytes: usize, [utf8, utf16, chars]: [usize; 3]) -> Self {
+    fn advanced(self, bytes: usize, stored_bytes: usize, [utf8, utf16, chars]: [usize; 3]) -> Self {
         Self {
             offset: self.offset + bytes,
             stored_offset: self.stored_offset + stored_bytes,
@@ -150,9 +150,9 @@ impl Place {
         let (bytes, stored_bytes) = (self.offset - old.offset, self.stored_offset - old.stored_offset);
         let columns = |place: Self| [place.utf8_column, place.utf16_column, place.char_column];
         if self.line == old.line {
-            new.behind(bytes, stored_bytes, std::array::from_fn(|unit| columns(self)[unit] - columns(old)[unit]))
+            new.advanced(bytes, stored_bytes, std::array::from_fn(|unit| columns(self)[unit] - columns(old)[unit]))
         } else {
-            new.on_line(self.line - old.line + new.line).behind(bytes, stored_bytes, columns(self))
+            new.on_line(self.line - old.line + new.line).advanced(bytes, stored_bytes, columns(self))
         }
     }
 }

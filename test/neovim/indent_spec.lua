@@ -65,7 +65,7 @@ test('indenting gives the examples back', function()
   end
 end)
 
-test('the cursor waits one step in behind every opener', function()
+test('the cursor waits one step in after every opener', function()
   for dialect, openers in pairs({
     lpc = { 'void f() {', 'x = ({', 'f(', 'if (a)', 'x = ([', '#define A \\' },
     yoix = { 'while (a)', 'do', 'Array a = {' },

@@ -6,7 +6,7 @@ local BLOCK = '  \n        spaces\n\ttab\n \t\n  \t  end }\n    #x\n\t'
 local SPLICED = '\\\n        spaces\\\n\ttab\\\n  \t  else }\\\n  #x'
 local SPLICED_NAME = 'lon\\\nger'
 
--- The dialect, what stands before the literal, the literal, and what stands behind it.
+-- The dialect, what stands before the literal, the literal, and what stands after it.
 local CASES = {
   { 'lpc', 'void f() {\nx = ', '"a' .. SPLICED .. '"', ';\n}' },
   { 'lpc', "void f() {\ng('\"', #'[, 'name, '\\'', /* \" */ ", 'b"a\\"' .. SPLICED .. '"', ');\n}' },
@@ -35,10 +35,10 @@ local SETTINGS = {
 local function each_case(body)
   for _, case in ipairs(CASES) do
     for _, settings in ipairs(SETTINGS) do
-      local dialect, before, literal, behind = unpack(case)
+      local dialect, before, literal, after = unpack(case)
       -- Other indenters are kept from literals, but know nothing of spliced names.
       if literal ~= SPLICED_NAME or not (settings:find('cindent') or settings == 'lisp') then
-        scratch(dialect, before .. literal .. behind)
+        scratch(dialect, before .. literal .. after)
         vim.cmd('setlocal ' .. settings)
         local preserves = vim.bo.preserveindent
         body()

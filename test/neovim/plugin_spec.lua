@@ -56,8 +56,8 @@ test('% goes round the words of a block', function()
     { 'irie_pascal', 'BEGIN\n{ end }\ncase a of 1: end;\nEnd', { 4, 1 }, 'procedure p;\n', ';' },
     { 'irie_pascal', 'record\ncase b of\n1: ()\nend', { 4, 1 }, 'type t =\n', ';' },
   }) do
-    local dialect, source, expected, before, behind = unpack(case)
-    scratch(dialect, (before or '') .. source .. (behind or ''))
+    local dialect, source, expected, before, after = unpack(case)
+    scratch(dialect, (before or '') .. source .. (after or ''))
     local above = before and 1 or 0
     vim.fn.cursor(above + 1, 1)
     local rows = vim.tbl_map(function()

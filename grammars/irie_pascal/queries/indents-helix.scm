@@ -9,7 +9,7 @@
 
 ["end" "until"] @outdent
 
-; Before a `)` that auto-pairs has put behind an item, Enter goes on with the list.
+; Before a `)` that auto-pairs has put after an item, Enter goes on with the list.
 ((_ ")" @outdent .) @_list
   (#match? @_list "(\\n\\s*|\\()\\)$"))
 
@@ -36,7 +36,7 @@
   (#not-one-line? @anchor)
   (#set! "scope" "tail"))
 
-; Unfinished code: a head without its body, a word that opens a list, and an operator or comma with nothing behind it.
+; Unfinished code: a head without its body, a word that opens a list, and an operator or comma with nothing after it.
 (_ ["then" "else" "do" ":"] @indent @extend .)
 (ERROR ["const" "type" "var" "label" "of" "record" ":=" "=" "+" "-" "*" "/" "and" "or"] @indent @extend .)
 (_ (MISSING) .) @extend

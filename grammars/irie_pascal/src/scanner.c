@@ -41,7 +41,7 @@ static Word read_lower_word(TSLexer *lexer) {
     return word;
 }
 
-// Behind a name: tells whether it starts a statement for certain. Among declarations a call does too, and so
+// After a name: tells whether it starts a statement for certain. Among declarations a call does too, and so
 // does a word alone on its line, such as a misspelt `begin`.
 static bool name_starts_statement(TSLexer *lexer, Word name, bool among_declarations) {
     bool ends_line = false;
@@ -52,20 +52,20 @@ static bool name_starts_statement(TSLexer *lexer, Word name, bool among_declarat
     return accept(lexer, '(') ? lexer->lookahead != '*' : lexer->lookahead == ';' || lexer->lookahead == '[';
 }
 
-// A gap stands for the `;` behind a statement, for a `begin` or `program` among declarations, or for the final dot.
+// A gap stands for the `;` after a statement, for a `begin` or `program` among declarations, or for the final dot.
 static bool scan_word_anchor(TSLexer *lexer, const bool *valid) {
     Word word = read_lower_word(lexer);
     bool among_declarations = fits(valid, PROCEDURE) && valid[GAP];
-    bool behind_program = fits(valid, GAP) && !valid[SEMICOLON] && !valid[PROCEDURE];
+    bool after_program = fits(valid, GAP) && !valid[SEMICOLON] && !valid[PROCEDURE];
     bool misfits, wants_gap = true;
     if (is_among(word, "procedure function")) {
         misfits = !fits(valid, PROCEDURE);
-        wants_gap = behind_program;
+        wants_gap = after_program;
     } else if (is_among(word, "var const type label")) {
-        misfits = !fits(valid, PROCEDURE) && (behind_program || !fits(valid, GAP));
+        misfits = !fits(valid, PROCEDURE) && (after_program || !fits(valid, GAP));
     } else if (is_among(word, "end")) {
         misfits = !fits(valid, END);
-        wants_gap = among_declarations || behind_program;
+        wants_gap = among_declarations || after_program;
     } else if (is_among(word, "until")) {
         misfits = !fits(valid, SEMICOLON);
     } else if (is_among(word, "begin")) {

@@ -6,10 +6,10 @@
 #include "../../common/c_anchors.h"
 #include "preprocessor.h"
 
-// `static` fits wherever a definition or a parameter can start, and `in` behind an operand. BRACE_FITS is never given.
+// `static` fits wherever a definition or a parameter can start, and `in` after an operand. BRACE_FITS is never given.
 enum { STATIC = FIRST_DIALECT_TOKEN, IN_OPERATOR, BRACE_FITS, DECLARATOR_AHEAD, FIRST_LPC_TOKEN };
 
-// At a `}`. An array's has a `)` behind it and a struct's a `;`, which a directive or a splice may hide.
+// At a `}`. An array's has a `)` after it and a struct's a `;`, which a directive or a splice may hide.
 static inline bool brace_ends_block(TSLexer *lexer) {
     advance(lexer);
     do {
@@ -18,7 +18,7 @@ static inline bool brace_ends_block(TSLexer *lexer) {
     return at_end(lexer) || lexer->lookahead == '}' || is_name_start(lexer->lookahead);
 }
 
-// Behind an operand and a name. Macros, declared names and names beside a string may stand there, but take no suffix.
+// After an operand and a name. Macros, declared names and names beside a string may stand there, but take no suffix.
 static inline bool name_starts_statement(TSLexer *lexer, Word name, const bool *valid) {
     if (name.text[0] < 'a' && name.text[1] < 'a') return false;
     skip_blanks(lexer);
@@ -49,7 +49,7 @@ static inline bool scan_anchor(TSLexer *lexer, const bool *valid, Place place) {
     if (at_end(lexer)) return cut_at_end(lexer, valid);
     if (lexer->lookahead == ';') return !valid[SEMICOLON] && semicolon_ends_statement(lexer) && cut(lexer, valid);
     if (fits(valid, GAP) && place == INDENTED && is_name_start(lexer->lookahead)) {
-        // Behind a function's head any name shows that the `{` is missing, and among definitions a statement does.
+        // After a function's head any name shows that the `{` is missing, and among definitions a statement does.
         return (!valid[STATIC] || statement_misfits(read_word(lexer), valid)) && gap(lexer, valid);
     }
     if (fits(valid, STATIC)) return false;

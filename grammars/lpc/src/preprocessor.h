@@ -33,7 +33,7 @@ static inline void skip_spliced_line(TSLexer *lexer) {
     }
 }
 
-// Behind a `/`: skips a comment, if that is what it starts.
+// After a `/`: skips a comment, if that is what it starts.
 static inline bool skip_comment(TSLexer *lexer) {
     if (!accept(lexer, '/')) return skip_block_comment(lexer);
     skip_spliced_line(lexer);
@@ -42,7 +42,7 @@ static inline bool skip_comment(TSLexer *lexer) {
 
 typedef enum { NOT_A_DIRECTIVE, CONDITIONAL, ALTERNATIVE, ENDIF, OTHER_DIRECTIVE } Directive;
 
-// Behind a `#`.
+// After a `#`.
 static inline Directive read_directive(TSLexer *lexer) {
     skip_blanks(lexer);
     Word word = read_word(lexer);
@@ -52,7 +52,7 @@ static inline Directive read_directive(TSLexer *lexer) {
     return word.text[0] ? OTHER_DIRECTIVE : NOT_A_DIRECTIVE;
 }
 
-// Behind a `#`: skips a directive that cannot change what the chunks around it join to, and holds no literal.
+// After a `#`: skips a directive that cannot change what the chunks around it join to, and holds no literal.
 static inline bool skip_plain_directive(TSLexer *lexer) {
     skip_blanks(lexer);
     if (!is_among(read_word(lexer), "define undef pragma echo line")) return false;
@@ -77,7 +77,7 @@ static inline bool scan_disabled_text(TSLexer *lexer) {
     }
 }
 
-// Behind an opening `"`.
+// After an opening `"`.
 static inline void skip_string(TSLexer *lexer) {
     while (!at_line_feed(lexer) && !accept(lexer, '"')) {
         accept(lexer, '\\');
@@ -85,7 +85,7 @@ static inline void skip_string(TSLexer *lexer) {
     }
 }
 
-// Behind a `'`: skips a character that could pass for a bracket or a quote.
+// After a `'`: skips a character that could pass for a bracket or a quote.
 static inline void skip_character(TSLexer *lexer, long *parentheses) {
     accept(lexer, '\\');
     int32_t first = lexer->lookahead;
@@ -93,7 +93,7 @@ static inline void skip_character(TSLexer *lexer, long *parentheses) {
     if (!accept(lexer, '\'') && first == '(') ++*parentheses;
 }
 
-// Behind `#'`: the operator that a closure names opens no bracket.
+// After `#'`: the operator that a closure names opens no bracket.
 static inline void skip_closure_operator(TSLexer *lexer) {
     if (accept(lexer, '(')) {
         advance(lexer);
@@ -133,14 +133,14 @@ static inline bool read_branch_token(TSLexer *lexer, Branch *branch) {
     return branch->parentheses >= 0 && branch->brackets >= 0;
 }
 
-// Behind `#endif`: an `else` there means that each branch is the body of one `if`.
+// After `#endif`: an `else` there means that each branch is the body of one `if`.
 static inline bool else_follows(TSLexer *lexer) {
     for (skip_spliced_line(lexer); is_space(lexer->lookahead);) advance(lexer);
     return is_among(read_word(lexer), "else");
 }
 
 // Tells whether the `#else` or `#elif` branch ahead is a run of whole statements or definitions, which can be
-// parsed behind the first branch. Of the conditionals nested in it, only first branches count.
+// parsed after the first branch. Of the conditionals nested in it, only first branches count.
 static inline bool branch_is_whole(TSLexer *lexer) {
     Branch branch = {0, 0, false, true};
     unsigned depth = 0, ignored_from = 0;

@@ -22,7 +22,7 @@ enum Token {
 // Without a bound, each quote of a long run would look to the run's end.
 enum { MAX_SYMBOL_QUOTES = 64 };
 
-// Tells whether another chunk follows a closing quote, behind nothing but what the lexer skips.
+// Tells whether another chunk follows a closing quote, after nothing but what the lexer skips.
 static bool chunk_follows(TSLexer *lexer, bool in_macro) {
     for (bool line_start = false;;) {
         if (line_start && accept(lexer, '#')) {
@@ -52,7 +52,7 @@ static bool scan_joining_quote(TSLexer *lexer, bool in_macro) {
     return chunk_follows(lexer, in_macro) && yield(lexer, in_macro ? MACRO_JOINING_QUOTE : JOINING_QUOTE);
 }
 
-// Behind a `'`: the one character of a constant, the name of a symbol, or the quotes of a quoted array.
+// After a `'`: the one character of a constant, the name of a symbol, or the quotes of a quoted array.
 static bool scan_after_apostrophe(TSLexer *lexer) {
     int32_t first = lexer->lookahead;
     if (first == '\\') return false;
@@ -95,7 +95,7 @@ static bool scan_declarator_ahead(TSLexer *lexer) {
     return declares && yield(lexer, DECLARATOR_AHEAD);
 }
 
-// Behind `(MACRO` or `({MACRO`: stars or the closers, and then on the same line what can only start an operand.
+// After `(MACRO` or `({MACRO`: stars or the closers, and then on the same line what can only start an operand.
 static bool scan_cast_ahead(TSLexer *lexer) {
     bool has_star = false;
     for (; accept(lexer, '*'); skip_blanks(lexer)) has_star = true;

@@ -12,7 +12,7 @@
 
 ["end" "endif" "endloop" "endfor" "elsif" "elseif" "else"] @outdent
 
-; Before a `)` that auto-pairs has put behind an item, Enter goes on with the list.
+; Before a `)` that auto-pairs has put after an item, Enter goes on with the list.
 ((_ ")" @outdent .) @_list
   (#match? @_list "(\\n\\s*|\\()\\)$"))
 
@@ -29,6 +29,6 @@
   (#not-one-line? @anchor)
   (#set! "scope" "tail"))
 
-; Unfinished code: a word that opens a list, and an operator or comma with nothing behind it.
+; Unfinished code: a word that opens a list, and an operator or comma with nothing after it.
 (ERROR ["record" "of" ":" ":=" "," "+" "-" "*" "/" "and" "or"] @indent @extend .)
 (_ (MISSING) .) @extend

@@ -31,7 +31,7 @@ static void skip_blanks(TSLexer *lexer) {
     while (lexer->lookahead == ' ' || lexer->lookahead == '\t' || lexer->lookahead == '\r') advance(lexer);
 }
 
-// Behind `end`: reads the word on its line, and gives the kind of `end` that it suits.
+// After `end`: reads the word on its line, and gives the kind of `end` that it suits.
 static TSSymbol read_end_word(TSLexer *lexer) {
     skip_blanks(lexer);
     Word word = read_word(lexer);
@@ -54,7 +54,7 @@ static bool finish_cut(TSLexer *lexer, const bool *valid) {
     return end_cut(lexer, valid);
 }
 
-// Behind an `end` with no block to close. As one token that fits nowhere, its word cannot open a block.
+// After an `end` with no block to close. As one token that fits nowhere, its word cannot open a block.
 static bool scan_stray_end(TSLexer *lexer) {
     lexer->mark_end(lexer);
     if (read_end_word(lexer) != END_OF_OTHER) lexer->mark_end(lexer);
@@ -67,7 +67,7 @@ static bool scan_before_end(TSLexer *lexer, const bool *valid) {
     return valid[GAP] ? yield(lexer, CUT) : cut(lexer, valid);
 }
 
-// Behind the word that starts a line.
+// After the word that starts a line.
 static bool word_misfits(TSLexer *lexer, Word word, const bool *valid) {
     if (fits(valid, IF)) return false;
     if (is_among(word, "if exit result return")) return true;

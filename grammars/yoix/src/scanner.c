@@ -62,7 +62,7 @@ static bool lvalue_is_grouped(TSLexer *lexer) {
     return true;
 }
 
-// Behind `(a)`, at `+`, `-`, `*` or `&`. A step belongs to `(a)`, and the other two are prefixes only to an lvalue.
+// After `(a)`, at `+`, `-`, `*` or `&`. A step belongs to `(a)`, and the other two are prefixes only to an lvalue.
 static bool operand_follows(TSLexer *lexer) {
     int32_t prefix = lexer->lookahead;
     advance(lexer);

@@ -91,7 +91,7 @@ impl RawAction {
     }
 }
 
-/// `TSLexer`, and behind it what its callbacks work on.
+/// `TSLexer`, and after it what its callbacks work on.
 #[repr(C)]
 struct RawLexer<'a> {
     lookahead: i32,

@@ -16,9 +16,9 @@ use tree_sitter::Language;
 
 const END_OF_TEXT: Symbol = 0;
 /// A few more than tree-sitter keeps.
-const MOST_READINGS: usize = 10;
+const MAX_READINGS: usize = 10;
 /// A stack is not copied for a second reading once it has grown this much.
-const MOST_COPIED_ENTRIES: usize = 4096;
+const MAX_COPIED_ENTRIES: usize = 4096;
 
 pub(super) struct Recogniser {
     parser: Parser,
@@ -130,7 +130,7 @@ impl Recogniser {
             }
         }
         alive.sort_by_key(|stack| stack.at);
-        alive.truncate(MOST_READINGS);
+        alive.truncate(MAX_READINGS);
         if alive.is_empty() || matches!(step, Step::Accepted) {
             return step;
         }
@@ -188,8 +188,8 @@ impl Recogniser {
             let mut last = None;
             for action in self.parser.actions(stack.state(), token.symbol).iter().filter_map(|raw| raw.action()) {
                 if let Some(Action::Reduce(symbol, count)) = last.replace(action)
-                    && forks.len() < MOST_READINGS
-                    && stack.own.len() < MOST_COPIED_ENTRIES
+                    && forks.len() < MAX_READINGS
+                    && stack.own.len() < MAX_COPIED_ENTRIES
                 {
                     let mut fork = stack.clone();
                     self.reduce(&mut fork, symbol, count, start);

@@ -33,7 +33,7 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// The same with nothing behind the change.
+    /// The same with nothing after the change.
     pub fn cut(self) -> Self {
         Self { after: &[], ..self }
     }
@@ -57,7 +57,7 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// As much as lies in one piece behind `offset`.
+    /// As much as lies in one piece after `offset`.
     #[inline]
     pub fn rest(&self, offset: usize) -> &'a [u8] {
         match offset.checked_sub(self.before.len()) {
@@ -118,7 +118,7 @@ impl<'a> Cursor<'a> {
         self.text.backwards(self.at).take_while(|&byte| byte != b'\n').count() as u32
     }
 
-    /// A byte that is not ASCII is judged with the three behind it.
+    /// A byte that is not ASCII is judged with the three after it.
     pub fn reach(&self) -> usize {
         self.at + if self.rest.first().is_some_and(|byte| !byte.is_ascii()) { 4 } else { 1 }
     }

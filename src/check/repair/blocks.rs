@@ -13,8 +13,8 @@ use super::{finish, slips};
 /// No more than this many bytes are read again.
 const LONGEST_SCENE: usize = 32 * 1024;
 /// Of more odd lines, those in the middle are left out.
-const MOST_ODD_LINES: usize = 8;
-const MOST_OTHER_CHANGES: usize = 12;
+const MAX_ODD_LINES: usize = 8;
+const MAX_OTHER_CHANGES: usize = 12;
 
 /// The text in which the cause of an error may lie.
 pub(super) fn region(source: &Source<'_>, failure: &Failure) -> Range<usize> {
@@ -93,21 +93,21 @@ pub(super) fn other_changes(scene: &Scene<'_>, error: &Lexeme) -> Vec<Change> {
         (shapes_block(pair[1].role()) || pair[1].role().opens()) && slips::is_doubled(source, &pair[0], &pair[1])
     });
     all.extend(
-        doubled.take(MOST_OTHER_CHANGES).map(|pair| Change::delete(source, &pair[1], scene.start(), Kind::Doubled, 15)),
+        doubled.take(MAX_OTHER_CHANGES).map(|pair| Change::delete(source, &pair[1], scene.start(), Kind::Doubled, 15)),
     );
     let words = scene
         .lexemes
         .iter()
         .rev()
         .filter(|lexeme| lexeme.term.is_none() && source.is_word(lexeme) && source.starts_line(lexeme.range.start));
-    all.extend(words.flat_map(|word| slips::respellings(scene, word)).take(MOST_OTHER_CHANGES));
+    all.extend(words.flat_map(|word| slips::respellings(scene, word)).take(MAX_OTHER_CHANGES));
     all
 }
 
 fn odd_lines(scene: &Scene<'_>, wanted: Oddity) -> Vec<usize> {
     let mut lines: Vec<_> = scene.oddities.iter().filter(|&&(_, oddity)| oddity == wanted).map(|&(at, _)| at).collect();
-    if lines.len() > MOST_ODD_LINES {
-        lines.drain(MOST_ODD_LINES / 2..lines.len() - MOST_ODD_LINES / 2);
+    if lines.len() > MAX_ODD_LINES {
+        lines.drain(MAX_ODD_LINES / 2..lines.len() - MAX_ODD_LINES / 2);
     }
     lines
 }

@@ -61,14 +61,14 @@ impl Change {
     /// Takes the blanks on one side with it, or its line if it has that to itself.
     pub fn delete(source: &Source<'_>, lexeme: &Lexeme, floor: usize, kind: Kind, cost: usize) -> Self {
         let Range { start, end } = lexeme.range;
-        let behind = source.bytes[end..].iter().take_while(|&&byte| is_blank(byte)).count();
+        let trailing = source.bytes[end..].iter().take_while(|&&byte| is_blank(byte)).count();
         let before = source.bytes[floor.min(start)..start].iter().rev().take_while(|&&byte| is_blank(byte)).count();
         let range = match source.starts_line(start) {
-            true if end + behind == source.line_end(end) && floor <= source.line_start(start) => {
-                source.line_start(start)..source.bytes.len().min(end + behind + source.newline(end).len())
+            true if end + trailing == source.line_end(end) && floor <= source.line_start(start) => {
+                source.line_start(start)..source.bytes.len().min(end + trailing + source.newline(end).len())
             }
-            true => start..end + behind,
-            false if behind > 0 || !source.bytes.get(end).is_some_and(|&byte| is_word_part(byte)) => {
+            true => start..end + trailing,
+            false if trailing > 0 || !source.bytes.get(end).is_some_and(|&byte| is_word_part(byte)) => {
                 start - before..end
             }
             false => start..end,

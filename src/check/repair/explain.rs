@@ -13,7 +13,7 @@ use crate::check::recogniser::Run;
 use crate::text::{Code, Diagnostic, Severity, advice, lookalike};
 
 /// More choices than this help nobody.
-const MOST_EXPECTED: usize = 4;
+const MAX_EXPECTED: usize = 4;
 
 /// A slip that is rarer is too unlikely to be taken for granted, even if nothing else fits.
 const DEAREST_SURE_CHANGE: usize = 32;
@@ -22,7 +22,7 @@ const DEAREST_SURE_CHANGE: usize = 32;
 pub(super) struct Explanation {
     pub diagnostic: Diagnostic,
     /// If the message is about an opener, the words that follow the number of its line, which edits may change.
-    pub behind_line: Option<String>,
+    pub after_line: Option<String>,
 }
 
 pub(super) fn explain(scene: &Scene<'_>, verdict: &Verdict, error: &Lexeme, failure: &Failure) -> Explanation {
@@ -30,7 +30,7 @@ pub(super) fn explain(scene: &Scene<'_>, verdict: &Verdict, error: &Lexeme, fail
     let fix = source.encoding.display(&change.text).to_string();
     let (written, meant) = (trimmed(scene, change.range.clone()), fix.trim());
     let shown = source.show(written.clone());
-    let (mut code, mut range, mut opener, mut behind_line) = (Code::Syntax, change.range.clone(), None, None);
+    let (mut code, mut range, mut opener, mut after_line) = (Code::Syntax, change.range.clone(), None, None);
     let end =
         scene.lexeme_before(written.start).filter(|last| last.role() == Role::ClosesBlock && source.is_word(last));
     let end = end.filter(|end| {
@@ -47,13 +47,13 @@ pub(super) fn explain(scene: &Scene<'_>, verdict: &Verdict, error: &Lexeme, fail
         Kind::Insert(tokens) => match unclosed(scene, change, tokens) {
             Some((open, closer)) => {
                 let message = format!("this `{}` on line ", source.show(open.clone()));
-                (opener, behind_line) = (Some(open), Some(format!(" has no `{closer}`")));
+                (opener, after_line) = (Some(open), Some(format!(" has no `{closer}`")));
                 message
             }
             None => format!("`{}` is missing", meant.split_whitespace().collect::<Vec<_>>().join(" ")),
         },
         Kind::Invent(missing) => match scene.lexeme_before(written.start) {
-            Some(last) => format!("{missing} is missing behind `{}`", source.show(last.range.clone())),
+            Some(last) => format!("{missing} is missing after `{}`", source.show(last.range.clone())),
             None => format!("{missing} is missing"),
         },
         Kind::Delete | Kind::Replace if end.is_some() => {
@@ -128,7 +128,7 @@ pub(super) fn explain(scene: &Scene<'_>, verdict: &Verdict, error: &Lexeme, fail
             (!verdict.has_rival && change.cost <= DEAREST_SURE_CHANGE && is_harmless(scene, change), Some(fix));
     }
     diagnostic.opener = opener;
-    Explanation { diagnostic, behind_line }
+    Explanation { diagnostic, after_line }
 }
 
 /// Whether a change neither decides a value, nor drops one, nor finishes a line that may be meant to go on.
@@ -155,7 +155,7 @@ fn is_harmless(scene: &Scene<'_>, change: &Change) -> bool {
     }
 }
 
-/// Whether it is a keyword that starts a simple statement. Many a stray word parses behind one.
+/// Whether it is a keyword that starts a simple statement. Many a stray word parses after one.
 fn makes_statement(source: &Source<'_>, token: &str) -> bool {
     source.vocabulary.spelt(token.as_bytes()).is_some_and(|term| term.is_keyword() && term.role == Role::Other)
         && finish::fed(source, &Run::new(&[], 0), token).is_some()
@@ -204,7 +204,7 @@ fn unexpected(scene: &Scene<'_>, error: &Lexeme) -> String {
             .chain(terms.map(|term| format!("`{}`", term.text)))
             .collect(),
     };
-    match choices.pop().filter(|_| choices.len() < MOST_EXPECTED) {
+    match choices.pop().filter(|_| choices.len() < MAX_EXPECTED) {
         Some(last) if choices.is_empty() => format!("{found}; expected {last}"),
         Some(last) => format!("{found}; expected {} or {last}", choices.join(", ")),
         None => found,

@@ -7,15 +7,15 @@ use super::vocabulary::Role;
 use crate::check::recogniser::{Entry, Run, Step};
 use crate::dialect::NAME;
 
-const MOST_TOKENS_IN_A_LINE: usize = 12;
-const MOST_TOKENS_AT_THE_END: usize = 200;
+const MAX_TOKENS_IN_A_LINE: usize = 12;
+const MAX_TOKENS_AT_THE_END: usize = 200;
 
 /// The changes that put ever more tokens before the lexeme at `next`.
 pub(super) fn changes(scene: &Scene<'_>, next: usize, base_cost: usize) -> Vec<Change> {
     let source = scene.source;
     let is_at_end = next == source.bytes.len();
-    let path = path(scene, next, if is_at_end { MOST_TOKENS_AT_THE_END } else { MOST_TOKENS_IN_A_LINE });
-    let lengths = if is_at_end { path.len().saturating_sub(MOST_TOKENS_IN_A_LINE).max(1) } else { 1 }..=path.len();
+    let path = path(scene, next, if is_at_end { MAX_TOKENS_AT_THE_END } else { MAX_TOKENS_IN_A_LINE });
+    let lengths = if is_at_end { path.len().saturating_sub(MAX_TOKENS_IN_A_LINE).max(1) } else { 1 }..=path.len();
     let mut all = Vec::new();
     for tokens in lengths.map(|length| &path[..length]) {
         let ended = source
@@ -54,17 +54,17 @@ pub(super) fn path(scene: &Scene<'_>, next: usize, most: usize) -> Vec<String> {
 }
 
 /// The same if `token` stood at `offset`.
-pub(super) fn path_behind(scene: &Scene<'_>, offset: usize, token: &str) -> Vec<String> {
+pub(super) fn path_after_keyword(scene: &Scene<'_>, offset: usize, token: &str) -> Vec<String> {
     fed(scene.source, scene.run_at(offset), token)
-        .map_or_else(Vec::new, |run| path_from(scene, run, MOST_TOKENS_IN_A_LINE))
+        .map_or_else(Vec::new, |run| path_from(scene, run, MAX_TOKENS_IN_A_LINE))
 }
 
 fn path_from(scene: &Scene<'_>, mut run: Run<'_>, most: usize) -> Vec<String> {
     let (source, vocabulary, mut tokens) = (scene.source, scene.source.vocabulary, Vec::new());
     while tokens.len() < most && !is_complete(source, &run) {
         let mut entries = run.stack.entries();
-        let is_behind_end = entries.next().is_some_and(|last| vocabulary.role(last.symbol) == Role::ClosesBlock);
-        let ended = vocabulary.innermost_open(entries).filter(|_| is_behind_end && vocabulary.syntax.names_its_ends);
+        let is_after_end = entries.next().is_some_and(|last| vocabulary.role(last.symbol) == Role::ClosesBlock);
+        let ended = vocabulary.innermost_open(entries).filter(|_| is_after_end && vocabulary.syntax.names_its_ends);
         let words = ended.into_iter().flat_map(|(opener, _)| {
             vocabulary
                 .term(opener.symbol)

@@ -5,13 +5,13 @@ use super::scene::Scene;
 use super::source::Lexeme;
 
 /// A slip may start this many lexemes before its error.
-const MOST_BEFORE: usize = 24;
+const MAX_BEFORE: usize = 24;
 
 pub(super) fn changes(scene: &Scene<'_>, error: &Lexeme) -> Vec<Change> {
     let source = scene.source;
     let before = scene.lexemes.iter().map(|lexeme| lexeme.range.start).filter(|&start| start < error.range.start);
     let line = source.line_start(scene.end_before(error.range.start));
-    let starts = before.rev().take(MOST_BEFORE).take_while(|&start| line <= start).chain([error.range.start]);
+    let starts = before.rev().take(MAX_BEFORE).take_while(|&start| line <= start).chain([error.range.start]);
     starts.flat_map(|start| starting_at(scene, start, error.range.start)).collect()
 }
 

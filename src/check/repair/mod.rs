@@ -35,7 +35,7 @@ const BYTES_PER_SEARCH: usize = 512;
 const FAILED_SEARCH: usize = 10;
 /// Each search copies the stack, so none is made in code that is nested more deeply.
 const DEEPEST_STACK: usize = 4096;
-/// An error this few bytes behind a repair may be that repair's doing.
+/// An error this few bytes after a repair may be that repair's doing.
 const AFTERMATH: usize = 80;
 
 #[derive(Clone)]
@@ -44,7 +44,7 @@ struct Repair {
     text: Vec<u8>,
     explanation: Explanation,
     is_proved: bool,
-    /// The stack behind it and its offset; `None` at the end of the text.
+    /// The stack after it and its offset; `None` at the end of the text.
     next: Option<(Vec<Entry>, usize)>,
 }
 
@@ -146,11 +146,11 @@ impl Mender {
             if last.is_some_and(|last| !last.repair.is_proved) {
                 continue;
             }
-            let Explanation { mut diagnostic, behind_line } = repair.explanation.clone();
-            if let Some((opener, words)) = diagnostic.opener.as_ref().zip(behind_line) {
+            let Explanation { mut diagnostic, after_line } = repair.explanation.clone();
+            if let Some((opener, words)) = diagnostic.opener.as_ref().zip(after_line) {
                 diagnostic.message += &format!("{}{words}", line_of(opener.start));
             }
-            // A wrong guess brings about errors right behind it, and wherever its bracket or block goes on.
+            // A wrong guess brings about errors right after it, and wherever its bracket or block goes on.
             let open = source.vocabulary.innermost_open(failure.stack.iter().copied());
             let holds_guess = open.is_some_and(|(opener, _)| Some(opener.start as usize) <= last_guess);
             let follows_guess = last.is_some() && !diagnostics.last().is_some_and(|last| last.fix_is_sure);

@@ -146,7 +146,7 @@ impl<'a> Progress<'a> {
         ([settled.stack.kept, &settled.stack.own].concat(), settled.stack.at)
     }
 
-    /// Goes on behind a repair.
+    /// Goes on after a repair.
     pub fn resume(&mut self, stack: Vec<Entry>, at: usize) {
         (self.stack, self.at) = (stack, at);
         self.trail.clear();

@@ -10,7 +10,7 @@ use crate::literal::form_at;
 use crate::text::lookalike;
 
 /// No more places for a quote are tried on one line.
-const MOST_PLACES: usize = 40;
+const MAX_PLACES: usize = 40;
 
 /// With a quote missing, text is taken for code and code for text, so the parser may fail anywhere on the line.
 pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
@@ -25,7 +25,7 @@ pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
         let closes = |&at: &usize| {
             !is_blank(source.bytes[at - 1]) || source.bytes.get(at).is_some_and(|byte| b",);]".contains(byte))
         };
-        for at in (first + 1..=line.end).rev().filter(is_boundary).filter(closes).take(MOST_PLACES) {
+        for at in (first + 1..=line.end).rev().filter(is_boundary).filter(closes).take(MAX_PLACES) {
             let opener = quotes[quotes.partition_point(|&quote| quote < at) - 1];
             let text = [&source.bytes[opener..at], quote.as_bytes()].concat();
             let end = if opener == last { line.end } else { at };
@@ -39,7 +39,7 @@ pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
             });
         }
         let opens = |&at: &usize| at > 0 && !is_word_part(source.bytes[at - 1]) && !is_blank(source.bytes[at]);
-        for (number, at) in (line.start..last).filter(opens).take(MOST_PLACES).enumerate() {
+        for (number, at) in (line.start..last).filter(opens).take(MAX_PLACES).enumerate() {
             let closer = quotes[quotes.partition_point(|&quote| quote < at)];
             let closes_well = matches!(
                 source.bytes[closer + 1..line.end].trim_ascii_start(),
@@ -57,15 +57,17 @@ pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
     all
 }
 
-/// The literal is closed where it has run out, and the line is finished behind it.
+/// The literal is closed where it has run out, and the line is finished after it.
 pub(super) fn half_typed(scene: &Scene<'_>, literal: &Lexeme, end: usize) -> Vec<Change> {
     let source = scene.source;
     let Some(form) = form_at(source.spec.forms, &source.bytes[literal.range.start..]) else { return Vec::new() };
     let end =
         if form.closer == form.opener { source.line_end(source.line_start(end).max(literal.range.start)) } else { end };
     let Some(typed) = source.bytes.get(literal.range.start..end) else { return Vec::new() };
-    let (mut all, path) =
-        (Vec::new(), finish::path_behind(scene, literal.range.start, &format!("{}0{}", form.opener, form.closer)));
+    let (mut all, path) = (
+        Vec::new(),
+        finish::path_after_keyword(scene, literal.range.start, &format!("{}0{}", form.opener, form.closer)),
+    );
     // An escape that is half typed too would take the closer.
     for body in [typed.to_vec(), [typed, b"n"].concat()] {
         for length in 0..=path.len() {

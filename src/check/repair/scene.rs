@@ -7,7 +7,7 @@ use super::source::{Lexeme, Source};
 use crate::check::recogniser::{Entry, Run, Step};
 
 /// Deeper in a nest, the parse is not kept at each token.
-const MOST_COPIED_ENTRIES: usize = 256;
+const MAX_COPIED_ENTRIES: usize = 256;
 
 pub(super) struct Scene<'a> {
     pub source: &'a Source<'a>,
@@ -41,7 +41,7 @@ impl<'a> Scene<'a> {
                 }
                 Step::Directive(start) => {
                     scene.lexemes.truncate(scene.lexemes.partition_point(|lexeme| lexeme.range.start < start));
-                    // A change must not pass by making the scanner take the branch behind it for a run of tokens.
+                    // A change must not pass by making the scanner take the branch after it for a run of tokens.
                     source.note_read(start..run.reach);
                     run.reach = run.stack.at + 1;
                 }
@@ -50,7 +50,7 @@ impl<'a> Scene<'a> {
             }
             scene
                 .runs
-                .extend((run.has_one_reading() && run.stack.own.len() <= MOST_COPIED_ENTRIES).then(|| run.clone()));
+                .extend((run.has_one_reading() && run.stack.own.len() <= MAX_COPIED_ENTRIES).then(|| run.clone()));
         }
         source.note_read(range.start..run.reach);
         scene

@@ -38,7 +38,7 @@ struct Search<'a> {
     scene: &'a Scene<'a>,
     progress: &'a Progress<'a>,
     failure: &'a Failure,
-    /// The lexeme to blame, and those behind it.
+    /// The lexeme to blame, and those after it.
     ahead: Vec<Lexeme>,
     goal: Goal,
 }

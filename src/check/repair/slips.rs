@@ -46,7 +46,7 @@ const FOREIGN: &[(&str, &str)] = &[
     ("endif", "end"),
 ];
 
-/// `error` is the lexeme that the parser refused, and `after` the one behind it.
+/// `error` is the lexeme that the parser refused, and `after` the one after it.
 pub(super) fn changes(scene: &Scene<'_>, error: &Lexeme, after: &Lexeme) -> Vec<Change> {
     let before = &scene.lexemes[..scene.lexemes.partition_point(|lexeme| lexeme.range.start < error.range.start)];
     let window: Vec<_> = before[before.len().saturating_sub(FAR + 1)..].iter().chain([error, after]).collect();
@@ -72,12 +72,12 @@ pub(super) fn changes(scene: &Scene<'_>, error: &Lexeme, after: &Lexeme) -> Vec<
             .filter(|change| !is_plain(change))
             .for_each(|change| change.cost += distance.min(3) + distance / 4);
     }
-    all.extend(brace_behind_head(scene.source, error));
+    all.extend(brace_after_head(scene.source, error));
     all
 }
 
 /// Where only the `{` tells a function's head from a call, its parameters are refused before its lack shows.
-fn brace_behind_head(source: &Source<'_>, error: &Lexeme) -> Option<Change> {
+fn brace_after_head(source: &Source<'_>, error: &Lexeme) -> Option<Change> {
     let line = &source.bytes[error.range.start..source.line_end(error.range.start).max(error.range.start)];
     let end = error.range.start + line.trim_ascii_end().len();
     let is_head =
@@ -149,7 +149,7 @@ impl Place<'_> {
         // Another word would make another directive of it, and some take any text.
         let line = source.line_start(gap.start);
         let is_in_directive = self.window.iter().any(|lexeme| lexeme.is("#") && lexeme.range.start == line);
-        // A scanner may have taken a name for a type, as it saw another name behind it and no bracket.
+        // A scanner may have taken a name for a type, as it saw another name after it and no bracket.
         let follows_name = self.last.is_some_and(|last| last.term.is_none() && source.is_word(last));
         let call = source.vocabulary.spelt(b"(").filter(|_| follows_name && source.is_word(self.lexeme));
         for term in fitting(scene, start).chain(call).filter(|term| !(is_in_directive && term.is_keyword())) {
@@ -256,9 +256,9 @@ impl Place<'_> {
         };
         all.push(Change::delete(source, lexeme, self.scene.start(), kind, cost + abuts(self.last, self.next)));
         if !self.next.range.is_empty() && is_near {
-            let is_behind_blank = self.last.is_some_and(|last| last.range.end < lexeme.range.start);
+            let is_after_blank = self.last.is_some_and(|last| last.range.end < lexeme.range.start);
             let is_oddly_spaced =
-                (lexeme.is(";") || lexeme.is(",")) && is_behind_blank && lexeme.range.end == self.next.range.start;
+                (lexeme.is(";") || lexeme.is(",")) && is_after_blank && lexeme.range.end == self.next.range.start;
             let after = source.lexeme_from(self.next.range.end);
             let doubt =
                 abuts(self.last, self.next).max(abuts(Some(self.next), lexeme)).max(abuts(Some(lexeme), &after));

@@ -94,7 +94,7 @@ impl<'a> Source<'a> {
         self.bytes.get(range).is_some_and(|bytes| bytes.contains(&b'\n'))
     }
 
-    /// The line end that the text has before an offset, or else behind it.
+    /// The line end that the text has before an offset, or else after it.
     pub fn newline(&self, offset: usize) -> &'static [u8] {
         let is_crlf = self.bytes[..self.line_start(offset)].ends_with(b"\r\n")
             || self.bytes[self.line_end(offset)..].starts_with(b"\r\n");
@@ -120,7 +120,7 @@ impl<'a> Source<'a> {
         openers.any(|opener| self.bytes[offset..].starts_with(opener.as_bytes()))
     }
 
-    /// The first one from `offset` on, behind white space and comments. At the end of the text it is empty.
+    /// The first one from `offset` on, after white space and comments. At the end of the text it is empty.
     pub fn lexeme_from(&self, mut offset: usize) -> Lexeme {
         loop {
             offset += self.bytes[offset..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();

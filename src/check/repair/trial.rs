@@ -5,15 +5,15 @@ use super::layout;
 use super::scene::Scene;
 use crate::check::recogniser::{Entry, Step};
 
-/// Only this many changes that pass the tokens behind the error are followed further.
-const MOST_FOLLOWED: usize = 12;
-/// Behind the error, the indentation of this many bytes counts.
+/// Only this many changes that pass the tokens after the error are followed further.
+const MAX_FOLLOWED: usize = 12;
+/// After the error, the indentation of this many bytes counts.
 const JUDGED_BYTES: usize = 1500;
 /// A change is followed at most this far for the return to the top level.
 const FOLLOWED_BYTES: usize = 8 * 1024;
 
 const ODD_LINE: usize = 16;
-const MOST_ODD_LINES: usize = 3;
+const MAX_ODD_LINES: usize = 3;
 const LEAVES_BLOCK_OPEN: usize = 30;
 const FAILS_LATER: usize = 40;
 const FAILS_SOON: usize = 70;
@@ -44,12 +44,12 @@ pub(super) struct Verdict {
 pub(super) struct Outcome {
     /// Where the parse failed, in the unchanged text.
     pub failure: Option<usize>,
-    /// In the scene and behind it.
+    /// In the scene and after it.
     pub odd_lines: usize,
     is_left_open: bool,
 }
 
-/// A change that has passed the tokens behind the error.
+/// A change that has passed the tokens after the error.
 struct Finalist {
     change: Change,
     /// What its failing or leaving a block open costs.
@@ -62,7 +62,7 @@ pub(super) fn best(scene: &Scene<'_>, changes: Vec<Change>, goal: Goal) -> Optio
     // A file may be badly indented anyway, so only the difference counts. A parse that failed has met fewer lines.
     let fewest = finalists.iter().map(|finalist| (finalist.doubt, finalist.outcome.odd_lines)).min()?.1;
     let judge = |Finalist { change, doubt, outcome }| {
-        let cost = change.cost + doubt + ODD_LINE * outcome.odd_lines.saturating_sub(fewest).min(MOST_ODD_LINES);
+        let cost = change.cost + doubt + ODD_LINE * outcome.odd_lines.saturating_sub(fewest).min(MAX_ODD_LINES);
         let is_poor = outcome.failure.is_some_and(|failure| failure < goal.fair);
         Verdict { change, cost, has_rival: is_poor, is_poor }
     };
@@ -78,7 +78,7 @@ fn finalists(scene: &Scene<'_>, mut changes: Vec<Change>, goal: Goal) -> Vec<Fin
     changes.sort_by_key(|change| change.cost);
     let (mut finalists, mut followed, mut bound) = (Vec::<Finalist>::new(), 0, usize::MAX);
     for change in changes {
-        if change.cost >= bound || followed == MOST_FOLLOWED {
+        if change.cost >= bound || followed == MAX_FOLLOWED {
             break;
         }
         let mut outcome = follow(scene, &change, goal.horizon, None);
@@ -97,7 +97,7 @@ fn finalists(scene: &Scene<'_>, mut changes: Vec<Change>, goal: Goal) -> Vec<Fin
             );
             if outcome.failure.is_some() { FAILS_LATER } else { LEAVES_BLOCK_OPEN * usize::from(outcome.is_left_open) }
         };
-        bound = bound.min(change.cost + doubt + ODD_LINE * outcome.odd_lines.min(MOST_ODD_LINES) + RIVALRY);
+        bound = bound.min(change.cost + doubt + ODD_LINE * outcome.odd_lines.min(MAX_ODD_LINES) + RIVALRY);
         finalists.push(Finalist { change, doubt, outcome });
     }
     finalists
@@ -121,7 +121,7 @@ pub(super) fn follow(scene: &Scene<'_>, change: &Change, end: usize, judged: Opt
                 });
                 break;
             }
-            // Ending the program early would make anything behind it right.
+            // Ending the program early would make anything after it right.
             Step::Code(token)
                 if Some(token.symbol) == source.vocabulary.trailing_text && change.text.contains(&b'.') =>
             {
@@ -145,7 +145,7 @@ pub(super) fn follow(scene: &Scene<'_>, change: &Change, end: usize, judged: Opt
     outcome
 }
 
-/// The stack behind a change and its offset, or `None` if the text ends there.
+/// The stack after a change and its offset, or `None` if the text ends there.
 pub(super) fn resumed(scene: &Scene<'_>, change: &Change) -> Option<(Vec<Entry>, usize)> {
     let (source, mut run) = (scene.source, scene.run_blind_to(change.range.start).clone());
     let text = source.text.with(change.range.clone(), &change.text);

@@ -20,7 +20,7 @@ pub(super) enum Role {
     ClosesBlock,
     ClosesBracket,
     Middle,
-    /// Punctuation behind which a statement goes on.
+    /// Punctuation after which a statement goes on.
     Operator,
     Other,
 }

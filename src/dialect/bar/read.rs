@@ -73,7 +73,7 @@ fn escape(reader: &mut Reader<'_>) {
         }
     };
     if code.is_some_and(|code| code > 0xff) {
-        let message = "this escape takes every digit behind it and is above 255; end it by starting a new \"chunk\"";
+        let message = "this escape takes every digit after it and is above 255; end it by starting a new \"chunk\"";
         reader.error(Code::EscapeOutOfRange, start..reader.at, message);
     }
     reader.escape(start, code);

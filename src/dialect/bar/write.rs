@@ -18,7 +18,7 @@ pub(super) fn quoted(writer: &mut Writer<'_>) -> Result<(), String> {
             _ if unit >= 8 && !next_is_digit(16) => writer.put(format_args!("\\x{unit:X}")),
             _ => {
                 writer.put(format_args!("\\{unit:o}"));
-                // An escape takes every digit behind it. A small string has no chunks, so there the digit is escaped too.
+                // An escape takes every digit after it. A small string has no chunks, so there the digit is escaped too.
                 if writer.form.kind == LiteralKind::String && next_is_digit(10) {
                     writer.put("\"\"");
                 }

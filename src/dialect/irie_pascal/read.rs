@@ -21,7 +21,7 @@ pub(super) fn quoted(reader: &mut Reader<'_>) {
 pub(super) fn code(reader: &mut Reader<'_>) {
     let (code, count) = reader.digits(10, usize::MAX);
     if count == 0 {
-        reader.error(Code::InvalidEscape, 0..1, "`#` needs a decimal code right behind it, as in `#13`");
+        reader.error(Code::InvalidEscape, 0..1, "`#` needs a decimal code right after it, as in `#13`");
     } else if code > 0xff {
         reader.error(Code::EscapeOutOfRange, 0..reader.at, "a character's code is at most 255");
     }

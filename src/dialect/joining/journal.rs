@@ -88,7 +88,7 @@ pub(crate) struct Journal {
     first: HashMap<u64, Place>,
     /// For the few that were bound again.
     later: HashMap<u64, Vec<Place>>,
-    /// Events were dropped, so nothing that was worked out behind them still holds.
+    /// Events were dropped, so nothing that was worked out after them still holds.
     pub is_cut: bool,
 }
 

@@ -9,7 +9,7 @@ use crate::literal::{Context, Reader, form_at};
 use crate::text::{Code, Encoding, Severity, UTF8_MARK};
 
 /// A longer chain of macros that each name the next is taken for a circle.
-const MOST_ALIASES: usize = 64;
+const MAX_ALIASES: usize = 64;
 
 pub(crate) struct Lexicon {
     /// The keywords that an expression may follow, in lower case.
@@ -17,7 +17,7 @@ pub(crate) struct Lexicon {
     pub ignores_case: bool,
     /// Whether a carriage return ends a line comment.
     pub ends_lines_at_cr: bool,
-    /// A keyword behind which quotes hold a file's name, with no escapes.
+    /// A keyword after which quotes hold a file's name, with no escapes.
     pub names_file: Option<&'static str>,
     /// Whether a line that starts with `#` is a directive, of which `#define NAME TOKEN` is understood.
     pub has_macros: bool,
@@ -154,7 +154,7 @@ impl Lexicon {
                 scan.write(text);
                 break;
             };
-            if aliases == MOST_ALIASES {
+            if aliases == MAX_ALIASES {
                 let message = "this macro leads back to itself, so it has no value";
                 scan.report(Severity::Warning, Code::ExpansionLimit, token.site.clone(), message);
                 scan.write(text);

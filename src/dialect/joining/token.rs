@@ -45,14 +45,14 @@ pub(crate) enum Kind {
     Plus,
     Open,
     Close,
-    /// Anything else. It may hold the operand before or behind it more tightly than `+` does.
+    /// Anything else. It may hold the operand before or after it more tightly than `+` does.
     Other {
         binds_left: bool,
         binds_right: bool,
         /// 1 for an opening brace and -1 for a closing one.
         nesting: i8,
     },
-    /// A keyword behind which a string is part of a type.
+    /// A keyword after which a string is part of a type.
     Typed,
 }
 
@@ -90,7 +90,7 @@ impl Kind {
         matches!(self, Self::Text(chunk) if !is_number(chunk.form))
     }
 
-    /// Whether nothing behind it depends on what came before it.
+    /// Whether nothing after it depends on what came before it.
     pub fn is_loose(&self) -> bool {
         matches!(self, Self::Other { binds_right: false, .. })
     }

@@ -1,4 +1,4 @@
-//! What may stand raw in a literal, in text and behind a backslash.
+//! What may stand raw in a literal, in text and after a backslash.
 
 use std::ops::Range;
 

@@ -126,7 +126,7 @@ impl Digits {
     }
 }
 
-/// `reader` is at the first character behind the backslash, and `ahead` behind that.
+/// `reader` is at the first character after the backslash, and `ahead` after that.
 fn numeric(reader: &mut Reader<'_>, start: usize, first: u8, mut ahead: Ahead<'_>) -> u32 {
     let mut digits = match first {
         b'x' | b'X' => Digits::byte(16, 2),
@@ -140,7 +140,7 @@ fn numeric(reader: &mut Reader<'_>, start: usize, first: u8, mut ahead: Ahead<'_
             Digits::byte(10, 3)
         }
     };
-    // Behind `\0b` and `\0o`, a hex prefix still works and the first digit may equal the base.
+    // After `\0b` and `\0o`, a hex prefix still works and the first digit may equal the base.
     if digits.radix < 10 && ahead.take_any_of(b"xXuU") {
         digits = Digits::code_point(digits.most);
     }

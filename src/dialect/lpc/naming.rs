@@ -29,7 +29,7 @@ pub(super) static NAMING: Naming = Naming {
     ..Naming::PLAIN
 };
 
-/// In `private functions public variables inherit`, a modifier holds for the kind behind it.
+/// In `private functions public variables inherit`, a modifier holds for the kind after it.
 fn hides(words: &[&[u8]], is_routine: bool) -> bool {
     let wanted: &[u8] = if is_routine { b"functions" } else { b"variables" };
     let is_kind = |word: &&[u8]| matches!(*word, b"functions" | b"variables" | b"structs");

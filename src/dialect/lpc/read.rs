@@ -86,7 +86,7 @@ fn plain_text(reader: &mut Reader<'_>, range: Range<usize>) -> usize {
     reader.context.encoding.chars(bytes).map(|(character, _)| character.len_utf8()).sum()
 }
 
-/// Behind a `'`, which may also start a symbol or a quoted array. This follows the grammar's scanner.
+/// After a `'`, which may also start a symbol or a quoted array. This follows the grammar's scanner.
 pub(super) fn character(reader: &mut Reader<'_>) {
     if reader.peek() == Some(b'\\') {
         escape::read(reader);

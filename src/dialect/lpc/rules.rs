@@ -114,7 +114,7 @@ fn variable_as_type<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
     if word.iter().any(u8::is_ascii_lowercase) && !misspelt::is_keyword(word) && !misspelt::is_in_macro_call(lint) {
         let name = declaration.start_byte()..declaration.start_byte() + word.len();
         let message = format!(
-            "`{}` is a variable, not a type; an operator or a `;` is missing behind it",
+            "`{}` is a variable, not a type; an operator or a `;` is missing after it",
             lint.encoding.display(word)
         );
         lint.report(
@@ -176,7 +176,7 @@ fn line_splice<'a>(lint: &mut Lint<'a>, splice: Node<'a>) {
     if !in_directive {
         let backslash = splice.start_byte()..splice.start_byte() + 1;
         // Not sure, as a line of the macro above may have lost its own.
-        lint.syntax_error(backslash, "only a directive or a string goes on behind `\\`; delete it").fix =
+        lint.syntax_error(backslash, "only a directive or a string goes on after `\\`; delete it").fix =
             Some("".into());
     }
 }

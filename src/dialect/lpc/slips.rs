@@ -3,13 +3,13 @@
 use crate::dialect::Slip;
 
 pub(super) const SLIPS: &[Slip] = &[
-    Slip::new(r"^#\s*include\s*<[^<>\s]+()(?:\s+/[/*].*)?\s*\n", ">", "the file's name has no `>` behind it"),
-    Slip::new(r"^#\s*include\s*(<)\s*\n", "<x>", "a file's name is missing behind `<`").without_fix(),
+    Slip::new(r"^#\s*include\s*<[^<>\s]+()(?:\s+/[/*].*)?\s*\n", ">", "the file's name has no `>` after it"),
+    Slip::new(r"^#\s*include\s*(<)\s*\n", "<x>", "a file's name is missing after `<`").without_fix(),
     Slip::new(r"^#\s*include\s*()[\w./-]+>", "<", "the file's name has no `<` before it"),
     Slip::new(r"^#\s*include\s+([\w/-]+\.\w+)\s*\n", "<$1>", "a file's name needs `<>` or double quotes around it"),
     Slip::new(r#"^()include\s*[<"].*\n"#, "#", "`include` is a directive; write `#include`"),
     Slip::new(r"^(#\s*)inherit\b", "", "`inherit` is no directive; delete the `#`"),
-    Slip::new(r"^(#)\s*\n", "#echo", "a directive's name is missing behind `#`").without_fix(),
+    Slip::new(r"^(#)\s*\n", "#echo", "a directive's name is missing after `#`").without_fix(),
     Slip::new(r"^#\s*define\s+\w+\([\w\s,]*?\w()\s+\w[\w\s,]*\)", ",", "`,` is missing").costing(15),
     // These two cost more than a respelling, and than a comma or a bracket that is put in.
     Slip::new(r"^(#\s*(\w+))", "#echo ", "there is no directive `#$2`").without_fix().costing(23),

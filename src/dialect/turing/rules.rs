@@ -98,7 +98,7 @@ fn condition_directive<'a>(lint: &mut Lint<'a>, node: Node<'a>, part: Conditiona
     let has_then = node.children(&mut node.walk()).any(|child| child.kind() == "then");
     if let Some(condition) = node.child_by_field_name("condition").filter(|_| !has_then) {
         let end = condition.end_byte();
-        lint.warning(Code::MissingThen, end..end, "write `then` behind the condition").sure_fix(" then");
+        lint.warning(Code::MissingThen, end..end, "write `then` after the condition").sure_fix(" then");
     }
 }
 

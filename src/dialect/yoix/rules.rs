@@ -8,7 +8,7 @@ pub(super) static RULES: Rules = Rules::new(
     &[("identifier", name), ("type_identifier", name), ("assignment_expression", assignment)],
     &[
         r"\b(?:class|extends|locked|private|protected|public|static|super|throw|void)\b",
-        // A name that is declared stands behind a type or a comma, or before parameters.
+        // A name that is declared stands after a type or a comma, or before parameters.
         r"[\w,/]\s*\b(?:abort|defined|EOF|eval|execute|FALSE|false|NULL|null|std(?:err|in|out)|toString|TRUE|true|unroll|yoix)\b",
         r"\b(?:abort|defined|EOF|eval|execute|FALSE|false|NULL|null|std(?:err|in|out)|toString|TRUE|true|unroll|yoix)\s*[(/]",
         // An assignment that is an operand has an operator or a cast before its left side.

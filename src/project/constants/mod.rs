@@ -17,7 +17,7 @@ use crate::dialect::{Certainty, Journal, Kind, Mode, Pen, Scan, State, Token, Vi
 use crate::document::Document;
 
 /// How deep the arguments of macros within arguments are read on their own.
-const MOST_NESTING: usize = 16;
+const MAX_NESTING: usize = 16;
 
 /// Runs a scan until it rests at `end`, and then the parts that it has set aside.
 pub(super) fn collect(mut scan: Scan<'_>, end: usize, found: &mut Vec<Joined>) {
@@ -30,7 +30,7 @@ pub(super) fn collect_asides(mut scan: Scan<'_>, found: &mut Vec<Joined>) {
     let (source, mut depth, mut waiting) = (scan.source, 0, Vec::new());
     while !scan.is_exhausted() {
         waiting
-            .extend(scan.asides.drain(..).filter(|_| depth < MOST_NESTING).map(|aside| (aside, depth + 1, scan.host)));
+            .extend(scan.asides.drain(..).filter(|_| depth < MAX_NESTING).map(|aside| (aside, depth + 1, scan.host)));
         let Some(((mode, range, step), nesting, host)) = waiting.pop() else { return };
         (scan.source, scan.rest, scan.state) =
             (&source[..range.end], Some(range.start), State { step, ..State::default() });

@@ -51,9 +51,9 @@ pub(in crate::project) struct Runs {
     joins_names: bool,
     tokens: Vec<Token>,
     has_text: bool,
-    /// The token before them, and the site of that behind them.
+    /// The token before them, and the site of that after them.
     before: Option<Token>,
-    behind: usize,
+    after: usize,
     terms: Vec<Term>,
     groups: Vec<Group>,
     /// For each token, whether it starts a sum of numbers that is appended as digits.
@@ -66,7 +66,7 @@ impl Runs {
     pub fn new(joining: &'static Joining, has_macros: bool) -> Self {
         let (tokens, terms, groups, sums) = Default::default();
         let joins_names = has_macros && joining.joins_neighbours;
-        Self { joining, joins_names, tokens, has_text: false, before: None, behind: 0, terms, groups, sums }
+        Self { joining, joins_names, tokens, has_text: false, before: None, after: 0, terms, groups, sums }
     }
 
     #[inline]
@@ -80,7 +80,7 @@ impl Runs {
             }
         };
         if self.has_text {
-            self.behind = token.site.start;
+            self.after = token.site.start;
             self.parse(binds, found);
         }
         self.tokens.clear();
@@ -88,11 +88,11 @@ impl Runs {
     }
 
     pub fn finish(&mut self, found: Found<'_>) {
-        self.behind = usize::MAX;
+        self.after = usize::MAX;
         self.parse(false, found);
     }
 
-    fn parse(&mut self, is_bound_behind: bool, found: Found<'_>) {
+    fn parse(&mut self, is_bound_after: bool, found: Found<'_>) {
         let before = self.before.as_ref().map(|token| &token.kind);
         let is_typed = matches!(before, Some(Kind::Typed));
         let mut group = Group { is_bound: before.is_some_and(|kind| !kind.is_loose()), ..Group::default() };
@@ -129,7 +129,7 @@ impl Runs {
             };
             self.add(&mut group, Term { sort, tokens: at..at + 1 }, found);
         }
-        let mut is_bound = is_bound_behind;
+        let mut is_bound = is_bound_after;
         loop {
             self.end_sum(&group, is_bound, found);
             let Some(outer) = self.groups.pop() else { break };
@@ -173,19 +173,19 @@ impl Runs {
     }
 
     /// Emits the runs of a group's terms. Nothing is left over for the group around it.
-    fn end_sum(&mut self, group: &Group, is_bound_behind: bool, found: Found<'_>) -> Option<Term> {
-        let whole = self.fold(group, is_bound_behind, found)?;
+    fn end_sum(&mut self, group: &Group, is_bound_after: bool, found: Found<'_>) -> Option<Term> {
+        let whole = self.fold(group, is_bound_after, found)?;
         self.emit(&whole, found);
         None
     }
 
     /// Joins a group's terms from the left. Returns the result if it takes them all, and else emits each run.
-    fn fold(&mut self, group: &Group, is_bound_behind: bool, found: Found<'_>) -> Option<Term> {
+    fn fold(&mut self, group: &Group, is_bound_after: bool, found: Found<'_>) -> Option<Term> {
         let (count, mut run, mut is_whole) = (self.terms.len(), None::<Term>, true);
         for at in group.first..count {
             let term = self.terms[at].clone();
             let is_taken =
-                at == group.first && group.is_bound || at + 1 == count && is_bound_behind && !group.awaits_term;
+                at == group.first && group.is_bound || at + 1 == count && is_bound_after && !group.awaits_term;
             if term.sort == Sort::Number {
                 // A character has a value of its own, whatever becomes of the sum.
                 self.emit_character(&term, at, (!is_taken).then_some(group.first), found);
@@ -251,8 +251,8 @@ impl Runs {
         }
         let range = tokens[0].site.start..tokens[tokens.len() - 1].site.end;
         let before = self.tokens[..start].last().or(self.before.as_ref()).map_or(0, |token| token.site.end);
-        let behind = self.tokens.get(end).map_or(self.behind, |token| token.site.start);
-        let is_whole = before <= range.start && range.end <= behind && !range.is_empty();
+        let after = self.tokens.get(end).map_or(self.after, |token| token.site.start);
+        let is_whole = before <= range.start && range.end <= after && !range.is_empty();
         if is_whole || tokens.iter().all(|token| token.via != Via::Header) {
             found(Verdict::Run { tokens, sums: &self.sums[start..end], range, is_whole });
         }

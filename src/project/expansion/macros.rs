@@ -125,7 +125,7 @@ impl Reading {
         found
     }
 
-    /// The value of `range` as one constant, such as the path behind `inherit`. It lies in an inclusion, or else in
+    /// The value of `range` as one constant, such as the path after `inherit`. It lies in an inclusion, or else in
     /// the main file's `source`.
     pub fn text_of(&self, source: &[u8], inclusion: Option<&Inclusion>, range: Range<usize>) -> Option<String> {
         let header = inclusion.and_then(|inclusion| self.journal.header(inclusion.file));

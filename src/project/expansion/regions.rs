@@ -9,7 +9,7 @@ use crate::document::Document;
 use crate::text::{Code, Diagnostic, Severity};
 
 /// In bytes. A longer region is not parsed again unless its brackets pair up.
-const MOST_UNBALANCED: usize = 32 * 1024;
+const MAX_UNBALANCED: usize = 32 * 1024;
 
 /// Whole definitions.
 pub(super) struct Region {
@@ -137,7 +137,7 @@ impl Reading {
     /// `None` if it cannot be had, or plainly does not parse.
     fn expanded(&self, source: &[u8], region: &Region) -> Option<Expanded> {
         let is_cut_short = self.end.is_none() && region.segments.end == self.segments.len();
-        if is_cut_short || region.nesting != 0 && region.range.len() > MOST_UNBALANCED {
+        if is_cut_short || region.nesting != 0 && region.range.len() > MAX_UNBALANCED {
             return None;
         }
         let (mut scan, end) = (self.replay(source, region.segments.start), self.start_of(region.segments.end));

@@ -9,7 +9,7 @@ use crate::project::constants::{Joined, Note, Runs, Verdict};
 /// A segment ends at the first place where it can, once it has cost this many bytes.
 const SEGMENT_WORK: usize = 512;
 /// Once macros and headers have added this many bytes, values would take too much room to keep.
-const MOST_KEPT_WORK: usize = 1 << 20;
+const MAX_KEPT_WORK: usize = 1 << 20;
 
 #[derive(Clone, Default)]
 pub(super) struct Segment {
@@ -22,7 +22,7 @@ pub(super) struct Segment {
     pub work: usize,
     /// The brackets that it opens, less those that it closes.
     pub nesting: isize,
-    /// It starts behind a closing brace that ends its line.
+    /// It starts after a closing brace that ends its line.
     pub follows_block: bool,
     /// It holds a macro use or a directive.
     pub is_changed: bool,
@@ -140,7 +140,7 @@ impl Cutter {
         if !scan.asides.is_empty() {
             segment.kept.get_or_insert_default().asides = std::mem::take(&mut scan.asides);
         }
-        if std::mem::take(&mut scan.needs_tree) || scan.work > MOST_KEPT_WORK {
+        if std::mem::take(&mut scan.needs_tree) || scan.work > MAX_KEPT_WORK {
             segment.kept = None;
         }
         segment.notes.extend(scan.notes.drain(..).map(|diagnostic| Note { diagnostic, cause: None }));
@@ -159,7 +159,7 @@ impl Last {
         let starts = match (&next.kind, next.via, ahead) {
             (Kind::Text(_), ..) => !self.is_text || !next.kind.is_string(),
             (Kind::Plus | Kind::Close | Kind::Seam, ..) => false,
-            (_, Via::Source, [b'}', behind @ ..]) => !behind.trim_ascii_start().starts_with(b")"),
+            (_, Via::Source, [b'}', after @ ..]) => !after.trim_ascii_start().starts_with(b")"),
             (_, _, [first, ..]) => first.is_ascii_alphanumeric() || *first == b'_',
             _ => false,
         };

@@ -172,7 +172,7 @@ impl Court<'_> {
 
     fn try_regions(&mut self, errors: Vec<Diagnostic>) {
         let (regions, mut errors) = (self.reading.regions(self.document.source()), &errors[..]);
-        // What the parser has made of a macro may lead it astray in the code behind.
+        // What the parser has made of a macro may lead it astray in the code after.
         let mut has_excused = false;
         for (at, region) in regions.iter().enumerate() {
             let is_own = |error: &&Diagnostic| error.range.start < region.range.end || at + 1 == regions.len();
@@ -190,7 +190,7 @@ impl Court<'_> {
     fn try_errors(&mut self, region: &Region, errors: &[Diagnostic], may_be_sound: bool) -> bool {
         let has_failed = self.notes_in(region).any(|note| note.code == Code::MacroArguments);
         let is_sound = may_be_sound && !has_failed && self.is_sound(region, Text::Expanded);
-        // The parser may notice a fault only in a branch behind it that is off.
+        // The parser may notice a fault only in a branch after it that is off.
         let are_all_off = errors.iter().all(|error| is_within(&self.skipped, error));
         let is_misplaced = are_all_off && !is_sound && !has_failed && region.nesting == 0;
         let (mut stands, mut has_excused) = (false, false);

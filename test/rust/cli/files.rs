@@ -113,7 +113,7 @@ fn a_closed_pipe_ends_quietly() {
 }
 
 #[test]
-fn check_gives_its_verdict_on_every_file_behind_a_closed_pipe() {
+fn check_gives_its_verdict_on_every_file_after_a_closed_pipe() {
     let hints = "\"\\q\";\n".repeat(5000);
     let sandbox = Sandbox::with(&[("a.yx", hints.as_bytes()), ("z.yx", b"a = ;")]);
     let mut child = sandbox.command(&["check", "--json"]).spawn().unwrap();

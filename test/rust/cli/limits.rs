@@ -7,7 +7,7 @@ use crate::support::Sandbox;
 
 const MANY: usize = 100_000;
 
-/// On the first `a` behind the middle of a text of one line.
+/// On the first `a` after the middle of a text of one line.
 fn every_request_ends(dialect: &str, source: &str) {
     let mut client = Client::with_text(dialect, source, json!({}));
     let at = (source.len() / 2 + source[source.len() / 2..].find('a').unwrap_or(0)) as u32;

@@ -117,7 +117,7 @@ fn an_upgrade_over_the_released_files_gives_what_a_first_install_gives() {
         contents(&sandbox.path(""))
     });
     assert!(upgraded.iter().map(|(name, _)| name).eq(first.iter().map(|(name, _)| name)));
-    // A setting that is new stands behind the old ones in its table.
+    // A setting that is new stands after the old ones in its table.
     let lines = |content: &[u8]| BTreeSet::from_iter(content.split(|&byte| byte == b'\n').map(<[u8]>::to_vec));
     for ((name, upgraded), (_, first)) in upgraded.iter().zip(&first) {
         assert!(upgraded == first || (name.ends_with(".toml") && lines(upgraded) == lines(first)), "{name}");

@@ -2,7 +2,7 @@
 local M = {}
 
 local NAME = 'unquote'
-local MOST_WATCHED_FILES = 50000
+local MAX_WATCHED_FILES = 50000
 
 ---@param buffer integer
 ---@return string?
@@ -34,7 +34,7 @@ function M.offer_watching(parameters, config)
     local count = 0
     for _ in vim.fs.dir(config.root_dir, { depth = math.huge }) do
       count = count + 1
-      if count > MOST_WATCHED_FILES then
+      if count > MAX_WATCHED_FILES then
         return
       end
     end

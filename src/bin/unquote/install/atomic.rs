@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 /// As many links as Linux follows.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 /// By renaming, so that a file is never half written and a running editor keeps the parser that it has loaded.
 /// The file keeps its permissions, and a link stays a link: a config is often one, into a repository of dotfiles.
 pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    let path = behind_links(path)?;
+    let path = follow_links(path)?;
     let folder = path.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
@@ -22,9 +22,9 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
 }
 
 /// Unlike `fs::canonicalize`, this also follows a link to a file that is not there yet.
-fn behind_links(path: &Path) -> io::Result<PathBuf> {
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_path_buf();
-    for _ in 0..=MOST_LINKS {
+    for _ in 0..=MAX_LINKS {
         if !path.is_symlink() {
             return Ok(path);
         }

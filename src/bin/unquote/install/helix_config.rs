@@ -107,7 +107,7 @@ impl Config {
         Some(table)
     }
 
-    /// A table behind all the others, and behind the comments at the end of the file.
+    /// A table after all the others, and after the comments at the end of the file.
     fn new_table(&mut self) -> Table {
         let mut table = Table::new();
         let trailing = self.document.trailing().as_str().unwrap_or_default().to_string();

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use tree_sitter_unquote::{Checker, Code, Diagnostic, Expansion, SettingsError, Workspace};
 
 use super::buffer::Buffer;
-use super::diagnostics::{self, MOST_DIAGNOSTICS};
+use super::diagnostics::{self, MAX_DIAGNOSTICS};
 use crate::commands::keep_worst;
 
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl Analysis {
                 Some(expansion) => expansion.diagnostics(document, lone),
                 None => lone,
             };
-            keep_worst(found, MOST_DIAGNOSTICS)
+            keep_worst(found, MAX_DIAGNOSTICS)
         })
     }
 
@@ -60,7 +60,7 @@ impl Analysis {
             self.diagnostics(buffer).iter().map(|found| diagnostics::for_client(buffer, found)).collect();
         let dims = |expansion: &&Expansion| !expansion.project().settings().allow.contains(&Code::SkippedBranch);
         let skipped = self.expansion.iter().filter(dims).flat_map(Expansion::skipped).filter(|lines| !lines.is_empty());
-        all.extend(skipped.take(MOST_DIAGNOSTICS).map(|lines| diagnostics::dimmed(buffer, lines)));
+        all.extend(skipped.take(MAX_DIAGNOSTICS).map(|lines| diagnostics::dimmed(buffer, lines)));
         all
     }
 }

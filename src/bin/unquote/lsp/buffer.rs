@@ -11,8 +11,8 @@ use super::changes::{self, Change};
 use super::client::Client;
 use super::positions::{Columns, Positions};
 
-/// More edits than this are made as one, as each costs time for all that lies behind it.
-const MOST_SINGLE_EDITS: usize = 64;
+/// More edits than this are made as one, as each costs time for all that lies after it.
+const MAX_SINGLE_EDITS: usize = 64;
 
 pub(super) struct Buffer {
     pub uri: Uri,
@@ -74,7 +74,7 @@ impl Buffer {
         let mut waiting: VecDeque<_> = events.into_iter().map(|event| self.measure(event)).collect();
         let is_whole = waiting.front().is_some_and(|change| change.range.is_none());
         let mut run = changes::next_run(&mut waiting, self.positions());
-        if waiting.is_empty() && run.len() <= MOST_SINGLE_EDITS && !is_whole {
+        if waiting.is_empty() && run.len() <= MAX_SINGLE_EDITS && !is_whole {
             let (range, length) = changes::hull(&run);
             Arc::make_mut(&mut self.document).edit_all(run.into_iter().rev())?;
             self.lines.edit(self.document.source(), range, length);

@@ -24,7 +24,7 @@ pub(super) type Edit = (Range<usize>, Vec<u8>);
 /// Takes the changes that go in one direction, and returns them in order, each placed in the text as it is now.
 pub(super) fn next_run(changes: &mut VecDeque<Change>, positions: Positions<'_>) -> VecDeque<Edit> {
     let mut run = VecDeque::<Edit>::new();
-    // The end of the last edit before it is made and after, as long as each edit has come behind the others.
+    // The end of the last edit before it is made and after, as long as each edit has come after the others.
     let mut ends = Some((Position::default(), Position::default()));
     while let Some(change) = changes.front() {
         let Some(range) = change.range else {
@@ -32,25 +32,25 @@ pub(super) fn next_run(changes: &mut VecDeque<Change>, positions: Positions<'_>)
             return VecDeque::from_iter(whole);
         };
         let start = range.start.min(range.end);
-        let (placed, is_behind) = match ends.filter(|&(_, after)| after <= start) {
+        let (placed, is_after) = match ends.filter(|&(_, after)| after <= start) {
             Some((before, after)) => {
                 let [start, end] = [range.start, range.end].map(|position| carried(position, after, before));
                 (positions.offsets(lsp_types::Range { start, end }), true)
             }
             None => (positions.offsets(range), false),
         };
-        let fits = |(first, _): &Edit| is_behind || range.start.max(range.end) <= positions.position(first.start);
+        let fits = |(first, _): &Edit| is_after || range.start.max(range.end) <= positions.position(first.start);
         if !run.front().is_none_or(fits) {
             break;
         }
         let Some(Change { bytes, extent, .. }) = changes.pop_front() else { break };
         // A carriage return and a line feed that come to stand together are one line end.
         let may_join = bytes.ends_with(b"\r") || positions.text[..placed.start].ends_with(b"\r");
-        ends = ends.filter(|_| is_behind).map(|(before, after)| {
+        ends = ends.filter(|_| is_after).map(|(before, after)| {
             let start = carried(positions.position(placed.start), before, after);
             (positions.position(placed.end), carried(extent, Position::default(), start))
         });
-        if is_behind {
+        if is_after {
             run.push_back((placed, bytes))
         } else {
             run.push_front((placed, bytes))

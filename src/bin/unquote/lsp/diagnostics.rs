@@ -8,7 +8,7 @@ use tree_sitter_unquote::{Code, Diagnostic, Severity};
 use super::buffer::Buffer;
 
 /// More would only slow the editor down.
-pub(super) const MOST_DIAGNOSTICS: usize = 1000;
+pub(super) const MAX_DIAGNOSTICS: usize = 1000;
 
 pub(super) fn for_client(buffer: &Buffer, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
     lsp_types::Diagnostic {

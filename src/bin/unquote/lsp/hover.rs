@@ -10,7 +10,7 @@ use crate::output::screen::{counted, one_line};
 
 const HOVER_CHARS: usize = 2000;
 const ESCAPE_CHARS: usize = 40;
-const MOST_PIECES: usize = 20;
+const MAX_PIECES: usize = 20;
 
 /// Paragraphs about some bytes of the document.
 pub(super) struct Section {
@@ -54,8 +54,8 @@ fn of_constant(constant: &Constant<'_>, root: &Path, code: impl Fn(&str) -> Stri
         };
         format!("- {} from {place}", code(&shortened(one_line(&source), ESCAPE_CHARS)))
     };
-    let mut items: Vec<_> = pieces.iter().take(MOST_PIECES).map(item).collect();
-    items.extend((pieces.len() > MOST_PIECES).then(|| format!("- and {} more", pieces.len() - MOST_PIECES)));
+    let mut items: Vec<_> = pieces.iter().take(MAX_PIECES).map(item).collect();
+    items.extend((pieces.len() > MAX_PIECES).then(|| format!("- and {} more", pieces.len() - MAX_PIECES)));
     let size = format!("{} constant, {}", constant.kind().name().replace('_', " "), length(value));
     let paragraphs = [code(&shortened(value, HOVER_CHARS)), size, items.join("\n")];
     Some(Section {

@@ -6,7 +6,7 @@ use tree_sitter_unquote::{Escape, Literal, LiteralKind, shortened};
 use super::buffer::Buffer;
 
 const INLAY_CHARS: usize = 40;
-const MOST_INLAY_HINTS: usize = 2000;
+const MAX_INLAY_HINTS: usize = 2000;
 
 pub(super) fn inlay_hints(buffer: &Buffer, range: lsp_types::Range) -> Vec<InlayHint> {
     let positions = buffer.positions();
@@ -23,7 +23,7 @@ pub(super) fn inlay_hints(buffer: &Buffer, range: lsp_types::Range) -> Vec<Inlay
             data: None,
         })
     });
-    hints.take(MOST_INLAY_HINTS).collect()
+    hints.take(MAX_INLAY_HINTS).collect()
 }
 
 fn is_hard_to_read(literal: &Literal<'_>) -> bool {

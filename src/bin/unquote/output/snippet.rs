@@ -10,8 +10,8 @@ use crate::output::screen::visible_in_text;
 /// Bytes of a long line that are shown on each side of the span.
 const CONTEXT: usize = 70;
 /// Of a long span only the start is shown.
-const MOST_BYTES: usize = 300;
-const MOST_LINES: usize = 5;
+const MAX_BYTES: usize = 300;
+const MAX_LINES: usize = 5;
 
 /// A printable part of a file, with the spans that lie in it.
 pub struct Window {
@@ -67,7 +67,7 @@ impl Window {
 
 pub fn render(groups: &[Group<'_>], colour: bool) -> String {
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(2 * (2 * CONTEXT + MOST_BYTES)).render(groups)
+    renderer.term_width(2 * (2 * CONTEXT + MAX_BYTES)).render(groups)
 }
 
 fn is_line_start(source: &[u8], offset: usize) -> bool {
@@ -82,10 +82,10 @@ fn bounds(source: &[u8], span: Range<usize>) -> Range<usize> {
     {
         start -= 1;
     }
-    let span_end = span.end.min(span.start + MOST_BYTES);
+    let span_end = span.end.min(span.start + MAX_BYTES);
     let mut line_ends = (span.start..span_end).filter(|&offset| source[offset] == b'\n');
     let last_line_end =
-        line_ends.clone().nth(MOST_LINES - 1).or(line_ends.next_back().filter(|&end| end + 1 == span_end));
+        line_ends.clone().nth(MAX_LINES - 1).or(line_ends.next_back().filter(|&end| end + 1 == span_end));
     let span_end = last_line_end.unwrap_or(span_end);
     let mut end = span_end;
     while !matches!(source.get(end), None | Some(b'\n' | b'\r'))

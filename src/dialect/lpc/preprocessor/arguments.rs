@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::define::MOST_PARAMETERS;
+use super::define::MAX_PARAMETERS;
 use super::lexer;
 use crate::text::Encoding;
 
 /// In bytes: of one expansion, and of the arguments of one call.
-pub(super) const MOST_TEXT: usize = 65_000;
+pub(super) const MAX_TEXT: usize = 65_000;
 
 /// The parts of each argument that are kept: all but comments and line splices.
 pub(super) type Arguments = Vec<Vec<Range<usize>>>;
@@ -20,7 +20,7 @@ pub(super) enum Fault {
     TooLong,
 }
 
-/// Reads from behind the macro's name, and also returns how far it got.
+/// Reads from after the macro's name, and also returns how far it got.
 pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault>, usize) {
     let mut at = lexer::gap(text, encoding);
     if text.get(at) != Some(&b'(') {
@@ -36,7 +36,7 @@ pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault
         let rest = &text[at..];
         let (mut length, mut is_dropped) = (1, false);
         match (rest, quote) {
-            _ if size + at - kept >= MOST_TEXT => return (Err(Fault::TooLong), at),
+            _ if size + at - kept >= MAX_TEXT => return (Err(Fault::TooLong), at),
             ([], _) => return (Err(Fault::Unclosed), at),
             ([b'\n', ..], Some(_)) => return (Err(Fault::OpenQuote), at),
             ([b'\\', b'\n', ..], Some(_)) => (length, is_dropped) = (2, true),
@@ -48,9 +48,9 @@ pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault
             ([b'\\', _, ..], Some(_)) => length = 2,
             ([b'"', ..], None) => quote = Some(b'"'),
             ([b'"', ..], Some(b'"')) => quote = None,
-            ([b'\'', behind @ ..], None | Some(b'\'')) if is_quote(behind, encoding) => quote = quote.xor(Some(b'\'')),
+            ([b'\'', after @ ..], None | Some(b'\'')) if is_quote(after, encoding) => quote = quote.xor(Some(b'\'')),
             (_, Some(_)) => {}
-            ([b'#', b'\'', behind @ ..], _) => length = 2 + lexer::closure(behind, encoding),
+            ([b'#', b'\'', after @ ..], _) => length = 2 + lexer::closure(after, encoding),
             ([b'/', b'*' | b'/', ..], _) => {
                 // A line comment takes its line end with it.
                 length = (lexer::comment(rest).unwrap_or(1) + usize::from(rest[1] == b'/')).min(rest.len());
@@ -65,7 +65,7 @@ pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault
                 arguments.push(std::mem::take(&mut parts));
                 if *last == b')' {
                     return (Ok(arguments), at + 1);
-                } else if arguments.len() == MOST_PARAMETERS {
+                } else if arguments.len() == MAX_PARAMETERS {
                     return (Err(Fault::Unclosed), at);
                 }
                 (size, kept) = (size + at - kept, at + 1);

@@ -1,4 +1,4 @@
-//! Conditionals. Every branch of one that cannot be decided is read, and what they define is undecided behind them.
+//! Conditionals. Every branch of one that cannot be decided is read, and what they define is undecided after them.
 
 use std::ops::Range;
 
@@ -101,7 +101,7 @@ impl Preprocessor<'_, '_> {
         self.end(branch, range);
     }
 
-    /// Skips the branch behind the directive at `range`, and takes the one that ends it. If none does, the user is
+    /// Skips the branch after the directive at `range`, and takes the one that ends it. If none does, the user is
     /// likely still typing, and the text is read as if the branch were undecided.
     fn skip(&mut self, branch: Branch, at_next_branch: bool, range: Range<usize>) -> Option<(Held, Range<usize>)> {
         let Some(stop) = self.stop(at_next_branch) else {

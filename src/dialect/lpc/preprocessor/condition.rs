@@ -7,7 +7,7 @@ use crate::dialect::Spelled;
 use crate::text::{Code, Encoding};
 
 /// A deeper expression is left undecided.
-const MOST_DEPTH: usize = 100;
+const MAX_DEPTH: usize = 100;
 
 /// From the loosest to the tightest.
 const OPERATORS: &[&[&str]] = &[
@@ -73,7 +73,7 @@ impl Condition<'_, '_, '_> {
         if self.ahead()?.is_empty() && self.operand.is_none() {
             return Ok(value);
         }
-        Err(Some("the condition goes on behind its end; an operator is missing"))
+        Err(Some("the condition goes on after its end; an operator is missing"))
     }
 
     /// The text of the next token, with its macros expanded. It is empty before an [`operand`](Self::operand).
@@ -88,7 +88,7 @@ impl Condition<'_, '_, '_> {
         Ok(b"")
     }
 
-    /// Passes over blanks, and returns the length of the word behind them.
+    /// Passes over blanks, and returns the length of the word after them.
     fn word(&mut self) -> usize {
         let input = &mut self.pass.input;
         input.advance(lexer::blanks(input.view(), Encoding::UTF_8));
@@ -168,7 +168,7 @@ impl Condition<'_, '_, '_> {
     }
 
     fn primary(&mut self, depth: usize) -> Result<Value, Fault> {
-        if depth > MOST_DEPTH {
+        if depth > MAX_DEPTH {
             return Err(None);
         }
         let first = self.ahead()?.first().copied();

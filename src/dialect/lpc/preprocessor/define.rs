@@ -8,10 +8,10 @@ use super::{Preprocessor, STEP_WORK, lexer, predefined};
 use crate::dialect::{Macro, Macros, Mode, Origin, Place, Role, What};
 use crate::text::{Code, Encoding, Severity};
 
-pub(super) const MOST_PARAMETERS: usize = 24;
+pub(super) const MAX_PARAMETERS: usize = 24;
 /// In bytes. The driver keeps a body with two bytes for each use of a parameter.
-const MOST_BODY: usize = 4093;
-const MOST_NAME: usize = 255;
+const MAX_BODY: usize = 4093;
+const MAX_NAME: usize = 255;
 
 /// Reads the definition whose name starts at `start`.
 pub(super) fn read(text: &Text, start: usize) -> Directive {
@@ -20,7 +20,7 @@ pub(super) fn read(text: &Text, start: usize) -> Directive {
         let splice = text.splices.get(text.splices.partition_point(|&splice| splice <= at));
         at..at + lexer::word(&bytes[at..splice.copied().unwrap_or(bytes.len())], Encoding::UTF_8)
     };
-    let behind_blanks = |at: usize| at + lexer::blanks(&bytes[at..], Encoding::UTF_8);
+    let after_blanks = |at: usize| at + lexer::blanks(&bytes[at..], Encoding::UTF_8);
     let spelling = |range: Range<usize>| String::from_utf8_lossy(&bytes[range]);
     let over = |what: &str, most| Directive::Faulty(Code::ExpansionLimit, format!("a macro has at most {most} {what}"));
     let name = word(start);
@@ -30,21 +30,21 @@ pub(super) fn read(text: &Text, start: usize) -> Directive {
     let (mut at, mut parameters) = (name.end, None);
     if bytes.get(at) == Some(&b'(') && !text.splices.contains(&at) {
         let names: &mut Vec<String> = parameters.insert(Vec::new());
-        at = behind_blanks(at + 1);
+        at = after_blanks(at + 1);
         while bytes.get(at) != Some(&b')') {
             if !names.is_empty() {
                 if bytes.get(at) != Some(&b',') {
                     return Directive::Faulty(Code::Syntax, "a macro's parameters are names between commas".into());
                 }
-                at = behind_blanks(at + 1);
+                at = after_blanks(at + 1);
             }
             names.push(spelling(word(at)).into());
-            at = behind_blanks(word(at).end);
+            at = after_blanks(word(at).end);
         }
         at += 1;
     }
-    if parameters.as_ref().is_some_and(|names| names.len() > MOST_PARAMETERS) {
-        return over("parameters", MOST_PARAMETERS);
+    if parameters.as_ref().is_some_and(|names| names.len() > MAX_PARAMETERS) {
+        return over("parameters", MAX_PARAMETERS);
     }
     let (body, mut slots) = (at, Vec::new());
     while let Some(names) = parameters.as_ref().filter(|_| at < bytes.len()) {
@@ -54,11 +54,11 @@ pub(super) fn read(text: &Text, start: usize) -> Directive {
         at = found.end.max(at + Encoding::UTF_8.first_char(&bytes[at..]).map_or(1, |(_, length)| length));
     }
     let replaced: usize = slots.iter().map(|(range, _)| range.len()).sum();
-    if bytes.len() - body - replaced + 2 * slots.len() > MOST_BODY {
-        return over("bytes in its body", MOST_BODY);
+    if bytes.len() - body - replaced + 2 * slots.len() > MAX_BODY {
+        return over("bytes in its body", MAX_BODY);
     }
-    if name.len() > MOST_NAME {
-        return over("bytes in its name", MOST_NAME);
+    if name.len() > MAX_NAME {
+        return over("bytes in its name", MAX_NAME);
     }
     let offset = |at: usize| text.spelled.origins[at].offset as usize;
     Directive::Define(Macros::of(Macro {

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::arguments::{self, Fault, MOST_TEXT};
+use super::arguments::{self, Fault, MAX_TEXT};
 use super::{Preprocessor, STEP_WORK, lexer, predefined};
 use crate::dialect::{Binding, Kind, Macro, Mode, Origin, Role, Spelled, Token};
 use crate::text::{Code, Encoding};
 
-const MOST_EXPANSIONS: u32 = 25_000;
+const MAX_EXPANSIONS: u32 = 25_000;
 /// In bytes: the driver's buffer.
-const MOST_PENDING: usize = 400_000;
+const MAX_PENDING: usize = 400_000;
 
 /// What a name that is a macro, or may be one, stands for.
 pub(super) struct Meaning {
@@ -47,7 +47,7 @@ impl Preprocessor<'_, '_> {
         if let Some(meaning) = self.meaning_of(name.as_bytes()) {
             return meaning.is_sure.then_some(true);
         }
-        // Nothing can have defined it unseen if it was undefined behind the last header that was lost.
+        // Nothing can have defined it unseen if it was undefined after the last header that was lost.
         let undefined = self.scan.journal().binding(name.as_bytes(), self.scan.state.step);
         (!self.is_blind() || undefined.map(|binding| binding.place.step) > self.scan.state.lost).then_some(false)
     }
@@ -78,7 +78,7 @@ impl Preprocessor<'_, '_> {
         let (definition, origin) = meaning.definition.as_ref()?;
         self.scan.state.expansions += 1;
         self.scan.work += STEP_WORK;
-        if self.scan.state.expansions > MOST_EXPANSIONS || self.input.pending_length() > MOST_PENDING {
+        if self.scan.state.expansions > MAX_EXPANSIONS || self.input.pending_length() > MAX_PENDING {
             let message = "the macros of this line do not end within the driver's limits; is one of them recursive?";
             return self.give_up(message);
         }
@@ -94,8 +94,8 @@ impl Preprocessor<'_, '_> {
             _ => self.predefined(definition, *origin, &arguments),
         };
         self.scan.work += text.len();
-        if text.len() >= MOST_TEXT {
-            return self.give_up(&format!("`{}` expands to more than the driver's {MOST_TEXT} bytes", definition.name));
+        if text.len() >= MAX_TEXT {
+            return self.give_up(&format!("`{}` expands to more than the driver's {MAX_TEXT} bytes", definition.name));
         }
         self.input.push(&text);
         Some(is_known)
@@ -113,8 +113,8 @@ impl Preprocessor<'_, '_> {
         self.scan.work += length;
         let parts = found.map_err(|fault| {
             let (code, message) = match fault {
-                Fault::NoParenthesis => (Code::MacroArguments, "needs its arguments in brackets behind it"),
-                Fault::Unclosed => (Code::MacroArguments, "has no `)` behind its arguments"),
+                Fault::NoParenthesis => (Code::MacroArguments, "needs its arguments in brackets after it"),
+                Fault::Unclosed => (Code::MacroArguments, "has no `)` after its arguments"),
                 Fault::OpenQuote => (Code::MacroArguments, "has a quote in its arguments that its line does not close"),
                 Fault::TooLong => (Code::ExpansionLimit, "has arguments that are too long for the driver"),
             };
@@ -162,7 +162,7 @@ impl Preprocessor<'_, '_> {
 fn substitute(definition: &Macro, origin: Origin, arguments: &[Spelled]) -> Spelled {
     let (mut text, mut at) = (Spelled::default(), 0);
     for (slot, number) in &definition.slots {
-        if text.len() >= MOST_TEXT {
+        if text.len() >= MAX_TEXT {
             return text;
         }
         text.append_from(&definition.body, at..slot.start, origin);

@@ -9,8 +9,8 @@ use crate::dialect::{Header, Spelled, What};
 use crate::text::{Code, Encoding, Severity};
 
 /// What the driver's buffer holds of the smallest headers.
-const MOST_DEPTH: usize = 194;
-const MOST_PATH: usize = 1023;
+const MAX_DEPTH: usize = 194;
+const MAX_PATH: usize = 1023;
 
 enum Fault {
     /// A name in it is no macro, as far as is known.
@@ -29,7 +29,7 @@ impl Preprocessor<'_, '_> {
         let from = self.input.file.header.as_ref().map(|header| &*header.path);
         let found = name.as_ref().ok().and_then(|(name, is_angled)| self.scan.host?.include(from, name, *is_angled));
         match (found, name) {
-            (Some(_), _) if self.input.outer.len() >= MOST_DEPTH => self.end_cycle(),
+            (Some(_), _) if self.input.outer.len() >= MAX_DEPTH => self.end_cycle(),
             (Some(header), _) => self.enter(header, range),
             (None, Ok((name, is_angled))) => {
                 let written = if is_angled { format!("<{name}>") } else { format!("\"{name}\"") };
@@ -82,9 +82,9 @@ impl Preprocessor<'_, '_> {
         (self.scan.state.lost, self.has_seam) = (Some(step), true);
     }
 
-    /// Goes on behind the main file's own directive.
+    /// Goes on after the main file's own directive.
     fn end_cycle(&mut self) {
-        let message = format_args!("includes nest more than {MOST_DEPTH} deep; does a header lack its guard?");
+        let message = format_args!("includes nest more than {MAX_DEPTH} deep; does a header lack its guard?");
         self.fault(Code::ExpansionLimit, message);
         self.input.outer.truncate(1);
         self.input.file = self.input.outer.pop().unwrap_or_default();
@@ -102,7 +102,7 @@ impl Preprocessor<'_, '_> {
             match (text.first(), &mut name) {
                 (None, None) => return Err(Fault::Malformed),
                 (None, Some(name)) => return Ok((String::from_utf8_lossy(name).into(), false)),
-                (_, Some(name)) if name.len() > MOST_PATH => return Err(Fault::Malformed),
+                (_, Some(name)) if name.len() > MAX_PATH => return Err(Fault::Malformed),
                 (Some(b'<'), None) => return Ok((String::from_utf8_lossy(up_to(b'>')?).into(), true)),
                 (Some(b'"'), name) => {
                     let piece = up_to(b'"')?;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::dialect::{Header, Origin, Spelled};
 use crate::text::Encoding;
 
-/// No lexer's choice depends on more bytes than these behind its piece.
+/// No lexer's choice depends on more bytes than these after its piece.
 const LOOKAHEAD: usize = 8;
 
 #[derive(Default)]
@@ -20,7 +20,7 @@ pub(super) struct File {
     pub last_directive: Option<usize>,
     /// Where one is known to start, so that a header's text need not be fetched to see it.
     pub next_directive: Option<usize>,
-    pub is_behind_directive: bool,
+    pub is_after_directive: bool,
     /// Up to here each definition is carried out on its own.
     pub single_until: usize,
 }
@@ -75,7 +75,7 @@ impl<'a> Input<'a> {
         self.file.header.as_ref().map_or(self.main, |header| &header.text)
     }
 
-    /// The next bytes. Behind pending text they may stop short: see [`measure`](Self::measure).
+    /// The next bytes. After pending text they may stop short: see [`measure`](Self::measure).
     #[inline]
     pub fn view(&self) -> &[u8] {
         if self.is_pending() || self.is_sealed { &self.buffer.bytes[self.at..] } else { &self.text()[self.file.at..] }

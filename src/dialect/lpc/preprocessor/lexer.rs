@@ -155,7 +155,7 @@ fn number(text: &[u8]) -> (Piece, usize) {
     (Piece::Token(value.map_or(Kind::Operand, Kind::Integer)), end)
 }
 
-/// The length of the name or operator behind `#'`.
+/// The length of the name or operator after `#'`.
 pub(super) fn closure(text: &[u8], encoding: Encoding) -> usize {
     let among = |from: usize, bytes: &[u8], most| {
         text[from..].iter().take(most).take_while(|byte| bytes.contains(byte)).count()

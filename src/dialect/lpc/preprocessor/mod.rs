@@ -132,11 +132,11 @@ impl Preprocessor<'_, '_> {
     }
 
     /// Between statements, an empty token stands on each side of the main file's directives. A later pass can then
-    /// start behind an `#include`.
+    /// start after an `#include`.
     #[inline]
     fn pauses(&mut self, is_before: bool) -> bool {
-        let is_behind = std::mem::take(&mut self.input.file.is_behind_directive);
-        (is_before || is_behind)
+        let is_after = std::mem::take(&mut self.input.file.is_after_directive);
+        (is_before || is_after)
             && !self.scan.state.is_in_statement
             && self.input.is_in_main()
             && std::mem::replace(&mut self.paused, self.start) != self.start

@@ -27,7 +27,7 @@ struct Entry {
     line: OnceLock<Line>,
     /// The definitions that start with it, and the last of their directives.
     definitions: OnceLock<(Arc<Macros>, Range<usize>)>,
-    /// The code behind it.
+    /// The code after it.
     code: OnceLock<Stretch>,
     /// Where skipping from it stops: at the `#endif`, and at the next branch.
     stops: [OnceLock<Option<Stop>>; 2],
@@ -164,11 +164,11 @@ impl Preprocessor<'_, '_> {
         }
         (self.start, self.input.file.at, self.input.file.last_directive) = (at, at + line.length, Some(at));
         (self.scan.state.expansions, self.scan.is_changed, self.is_doubtful) = (0, true, false);
-        self.input.file.is_behind_directive = true;
+        self.input.file.is_after_directive = true;
         line
     }
 
-    /// Where skipping the branch behind the last directive stops.
+    /// Where skipping the branch after the last directive stops.
     pub(super) fn stop(&self, at_next_branch: bool) -> Option<Stop> {
         let file = &self.input.file;
         let find = || branches::stop(self.input.text(), file.at, self.input.file_encoding(), at_next_branch);

@@ -128,7 +128,7 @@ impl Preprocessor<'_, '_> {
         let file = &self.input.file;
         self.scan.counts_lines |= self.input.is_sealed() && self.input.is_in_main();
         let (from, first) = match str::from_utf8(&definition.body.bytes).ok()?.parse::<i64>() {
-            // An argument is on the line of the `)` behind it.
+            // An argument is on the line of the `)` after it.
             _ if self.scan.mode == Mode::Argument => return None,
             Ok(next) => (origin.file == file.id).then_some((origin, next.checked_sub(1)?))?,
             Err(_) => (Origin::new(file.id, 0), 1),

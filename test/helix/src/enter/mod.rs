@@ -1,4 +1,4 @@
-//! Presses Enter behind each line of test/layouts/, in the finished file and with nothing below but closing brackets.
+//! Presses Enter after each line of test/layouts/, in the finished file and with nothing below but closing brackets.
 
 mod model;
 
@@ -39,7 +39,7 @@ fn is_moved_by_hand(line: &str) -> bool {
     line.is_empty() || MOVED_BY_HAND.contains(&if word.is_empty() { &line[..1] } else { word })
 }
 
-/// What auto-pairs has put behind the cursor.
+/// What auto-pairs has put after the cursor.
 fn closers(lines: &[&str]) -> String {
     let mut open = Vec::new();
     for (row, line) in lines.iter().enumerate().filter(|(_, line)| !line.starts_with(" *")) {
@@ -63,7 +63,7 @@ fn closers(lines: &[&str]) -> String {
     text + "\n"
 }
 
-/// `missed` lists the lines behind which the cursor is wrong, in the finished file and in the unfinished one.
+/// `missed` lists the lines after which the cursor is wrong, in the finished file and in the unfinished one.
 fn check(dialect: &'static str, extension: &str, missed: [&[&str]; 2]) {
     let source =
         std::fs::read_to_string(format!("{}/../layouts/layout.{extension}", env!("CARGO_MANIFEST_DIR"))).unwrap();

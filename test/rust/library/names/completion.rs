@@ -57,7 +57,7 @@ fn a_directive_gets_its_own_words() {
 }
 
 #[test]
-fn behind_a_selector_come_only_members() {
+fn after_a_selector_come_only_members() {
     assert_eq!(offered(Lpc, "struct s { int a; };\nvoid f(struct s v) {\n  if (v->$0\n}"), ["a"]);
     assert_eq!(offered(Lpc, "void f() {\n  \"/a\"->$0\n}\n== /a.c\nint n; void g() {} private void h() {}"), ["g"]);
     assert_eq!(offered(Lpc, "inherit \"a\";\nvoid f() {\n  ::$0\n}\n== /a.c\nint n; void g() {}"), ["g"]);

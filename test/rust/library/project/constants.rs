@@ -4,7 +4,7 @@ use tree_sitter_unquote::{Dialect, Document, Settings};
 
 use super::{expand, named, workspace};
 
-/// Each constant behind the last `@@`, as its source and its value.
+/// Each constant after the last `@@`, as its source and its value.
 fn listed_in(flags: Settings, dialect: Dialect, path: &str, source: &str) -> Vec<String> {
     let from = source.find("@@").unwrap_or(0);
     let (document, expansion) = expand(&workspace(&[], flags).0, dialect, path, &source.replace("@@", ""));

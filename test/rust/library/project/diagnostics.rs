@@ -37,12 +37,12 @@ fn a_fault_in_a_branch_that_is_off_is_a_hint() {
     assert_eq!(found(&source("#ifndef U")), ["error syntax 2"]);
     assert_eq!(found(&source("#ifdef __TLS__")), ["error syntax 2"]);
     let mudlib = [("/m/obj/master.c", ""), ("/m/obj/simul_efun.c", "")];
-    let behind_lost = |files, test: &str| {
+    let after_lost = |files, test: &str| {
         found_in(Settings::default(), files, Dialect::Lpc, &source(&format!("#include <gone.h>\n{test}")))
     };
-    assert_eq!(behind_lost(&mudlib, "#ifdef U"), ["warning undecided-branch 3"]);
-    assert_eq!(behind_lost(&mudlib, "#ifndef U"), ["error syntax 3"]);
-    assert_eq!(behind_lost(&[], "#ifdef U"), ["error syntax 3"]);
+    assert_eq!(after_lost(&mudlib, "#ifdef U"), ["warning undecided-branch 3"]);
+    assert_eq!(after_lost(&mudlib, "#ifndef U"), ["error syntax 3"]);
+    assert_eq!(after_lost(&[], "#ifdef U"), ["error syntax 3"]);
 }
 
 #[test]

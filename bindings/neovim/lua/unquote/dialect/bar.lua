@@ -1,6 +1,6 @@
 local common = require('unquote.dialect.common')
 
---- A splice also takes the empty lines behind it.
+--- A splice also takes the empty lines after it.
 ---@param line string
 ---@param is_spliced boolean
 ---@return boolean

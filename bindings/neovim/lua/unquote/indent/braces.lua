@@ -105,7 +105,7 @@ local function begin_statement(code, token, class)
     code:push('label')
     return
   elseif token == '{' and code.previous == ':' and frame.label then
-    code:put(frame.label.row, 1, 'brace behind a label')
+    code:put(frame.label.row, 1, 'brace after a label')
   elseif frame.kind ~= 'body' then
     code:put_item(frame.kind == 'block')
   elseif token == '{' then

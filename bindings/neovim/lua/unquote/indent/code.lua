@@ -2,11 +2,11 @@
 --- It holds rows and no widths, so it stays true while the lines are moved.
 
 --- Deeper code forgets its outer frames, which bounds the work for each token.
-local MOST_FRAMES = 100
+local MAX_FRAMES = 100
 
 ---@class unquote.Place
 ---@field row integer the line to go by, or 0 for the margin
----@field offset? integer the byte behind that line's indent to line up with
+---@field offset? integer the byte after that line's indent to line up with
 ---@field levels? integer to add
 ---@field like? { outer: integer, inner: integer } two rows whose step, if any, replaces `levels`
 
@@ -66,7 +66,7 @@ end
 ---@param kind string
 ---@return unquote.Frame
 function Code:push(kind)
-  if #self.frames == MOST_FRAMES then
+  if #self.frames == MAX_FRAMES then
     table.remove(self.frames, 2)
   end
   self.top = { kind = kind, row = self.anchor }
@@ -123,7 +123,7 @@ function Code:put_level(style)
 end
 
 --- This token starts an item of the top frame. It lines up with the item before it.
----@param aligns? boolean also where that is the first one, and stands behind the opener
+---@param aligns? boolean also where that is the first one, and stands after the opener
 ---@param style? string
 function Code:put_item(aligns, style)
   local frame = self.top

@@ -89,14 +89,14 @@ end
 ---@param buffer integer
 ---@param tick integer
 ---@param first integer from 0
----@param behind integer
-local function on_lines(_, buffer, tick, first, behind)
+---@param after integer
+local function on_lines(_, buffer, tick, first, after)
   if not before or before.buffer ~= buffer then
     return
   end
   local is_operator = vim.v.operator == '=' and (before.is_due or vim.api.nvim_get_mode().mode:find('^no'))
   if is_operator and not before.changed then
-    before.changed, before.tick = { first + 1, behind }, tick
+    before.changed, before.tick = { first + 1, after }, tick
     vim.schedule(settle)
   else
     before = nil

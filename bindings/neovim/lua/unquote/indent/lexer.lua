@@ -38,7 +38,7 @@ end
 ---@param line string
 ---@param at integer
 ---@param length integer
----@return integer behind
+---@return integer after
 ---@return boolean is_closed
 local function close(rule, line, at, length)
   while at <= length do
@@ -55,7 +55,7 @@ end
 ---@param rules table<string, unquote.Rule[]>
 ---@param line string
 ---@param at integer
----@return integer behind
+---@return integer after
 ---@return unquote.Class
 ---@return unquote.Rule?
 local function token_at(rules, line, at)
@@ -105,11 +105,11 @@ function M.scan(rules, line, row, span, emit, receiver)
     if at > length then
       return nil
     end
-    local behind, class, own_rule = token_at(rules, line, at)
+    local after, class, own_rule = token_at(rules, line, at)
     if class ~= 'comment' then
-      emit(receiver, line:sub(at, behind - 1), class, at - indent)
+      emit(receiver, line:sub(at, after - 1), class, at - indent)
     end
-    at, rule, opened_row, offset = behind, own_rule, row, at - indent
+    at, rule, opened_row, offset = after, own_rule, row, at - indent
   end
 end
 

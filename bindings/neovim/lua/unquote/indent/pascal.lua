@@ -71,7 +71,7 @@ local function begin_statement(code, token)
   if LISTS[frame.kind] then
     code:put_item(true, 'first in ' .. shape(frame))
   elseif token == 'begin' then
-    code:put_level('begin behind ' .. frame.kind)
+    code:put_level('begin after ' .. frame.kind)
   elseif token == 'if' and code.previous == 'else' and not code.is_first then
     code:pop()
   else

@@ -6,7 +6,7 @@ local BLOCKS = set('if loop for case begin record union handler')
 local ANY_BLOCK = set('if loop for case begin record union handler named')
 local JOINED_ENDS = set('endif endloop endfor')
 local PARTS = set('else elsif elseif')
---- Behind these, `procedure` or `class` opens nothing.
+--- After these, `procedure` or `class` opens nothing.
 local ONLY_DECLARES = set('forward deferred external body monitor : ( , of')
 local JOINS_BELOW = set([[, + - * / = < > & | : . and or not div mod rem xor shl shr in of to when
   import export external]])

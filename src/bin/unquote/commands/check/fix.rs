@@ -12,7 +12,7 @@ use crate::output::record::Subject;
 use crate::output::screen::{one_line, visible_in_text};
 
 /// A fix may bring another fault to light.
-const MOST_ROUNDS: usize = 8;
+const MAX_ROUNDS: usize = 8;
 
 /// A file with its fixes made.
 pub struct Fixed {
@@ -30,7 +30,7 @@ impl Fixed {
         diagnose: impl Fn(&Document) -> Result<Vec<Diagnostic>>,
     ) -> Result<Self> {
         let mut fixed = Self { document: subject.document.clone(), stored: stored.into(), changes: Vec::new() };
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..MAX_ROUNDS {
             let mut sure = diagnose(&fixed.document)?;
             sure.retain(|diagnostic| diagnostic.fix_is_sure);
             sure.dedup_by(|later, earlier| later.range.start <= earlier.range.end);

@@ -13,10 +13,10 @@ use super::declared;
 use super::theme::{FACES, Face};
 
 /// Past this many levels, or unclosed brackets in a row, the highlight query's time grows with the square.
-const MOST_NESTING: usize = 2000;
+const MAX_NESTING: usize = 2000;
 
 /// In one literal. The time for the pieces of a format grows with the square too.
-const MOST_SPECIFIERS: usize = 1000;
+const MAX_SPECIFIERS: usize = 1000;
 
 /// A stretch of the document, with the innermost face on it.
 pub type Run = (Range<usize>, Option<&'static Face>);
@@ -42,7 +42,7 @@ pub fn of_query(document: &Document, configuration: &HighlightConfiguration) -> 
     let mut offsets = OffsetMap::new(document.encoding().chars(document.source()));
     let (mut runs, mut open) = (Vec::<Run>::new(), Vec::new());
     let has_formats =
-        document.literals().all(|literal| memchr::memchr_iter(b'%', literal.source()).count() <= MOST_SPECIFIERS);
+        document.literals().all(|literal| memchr::memchr_iter(b'%', literal.source()).count() <= MAX_SPECIFIERS);
     let injected = |name: &str| (has_formats && name == FORMAT_NAME).then(|| &*FORMAT);
     for event in Highlighter::new().highlight(configuration, text.as_bytes(), None, None, injected)? {
         match event? {
@@ -69,7 +69,7 @@ pub fn of_literals(document: &Document) -> Vec<Run> {
 
 pub fn is_too_nested(document: &Document) -> bool {
     let (mut cursor, mut depth, mut unnamed) = (document.tree().walk(), 0, 0);
-    while depth.max(unnamed) <= MOST_NESTING {
+    while depth.max(unnamed) <= MAX_NESTING {
         unnamed = if cursor.node().is_named() { 0 } else { unnamed + 1 };
         if cursor.goto_first_child() {
             depth += 1;

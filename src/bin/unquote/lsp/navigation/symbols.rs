@@ -19,7 +19,7 @@ use crate::lsp::{Reply, to_json};
 /// Deeper symbols are listed side by side, as JSON is written and read by recursion.
 const DEEPEST: usize = 32;
 /// For each project.
-const MOST_FOUND: usize = 256;
+const MAX_FOUND: usize = 256;
 
 #[allow(deprecated, reason = "the protocol's types have a field `deprecated` that must be filled in")]
 pub(super) fn outline(names: &Names, buffer: &Buffer, client: &Client) -> DocumentSymbolResponse {
@@ -70,7 +70,7 @@ impl Navigation {
                 let mut found = Vec::new();
                 for project in &projects {
                     for symbol in
-                        names.symbols(project, &params.query, MOST_FOUND, &|done, total| task.advance(done, total))?
+                        names.symbols(project, &params.query, MAX_FOUND, &|done, total| task.advance(done, total))?
                     {
                         let location = places.locations(project, std::slice::from_ref(&symbol.location)).pop();
                         found.extend(location.map(|location| information(&symbol, location)));

@@ -13,7 +13,7 @@ use super::Question;
 use crate::lsp::buffer::Buffer;
 
 /// Editors ask after every change, so a longer document gets none.
-const MOST_BYTES: usize = 500_000;
+const MAX_BYTES: usize = 500_000;
 
 const LEGEND: &[(Type, &[Kind])] = &[
     (Type::VARIABLE, &[Kind::Variable]),
@@ -36,7 +36,7 @@ pub(super) fn options() -> SemanticTokensOptions {
 }
 
 pub(super) fn tokens(Question { names, project, path, document, .. }: &Question, buffer: &Buffer) -> SemanticTokens {
-    if document.source().len() > MOST_BYTES {
+    if document.source().len() > MAX_BYTES {
         return SemanticTokens::default();
     }
     let doubtful = doubtful_names(document);
