@@ -3,10 +3,10 @@
 mod joining;
 mod naming;
 mod read;
+mod syntax;
 mod write;
 
 use super::spec::{Spec, Spelling};
-use super::syntax::Syntax;
 use crate::dialect::rule::{Rules, directive_starts_line};
 use crate::grammars;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
@@ -48,7 +48,7 @@ pub(super) static SPEC: Spec = Spec {
     shared_extensions: &[],
     signs: &[],
     foreign_signs: &[],
-    syntax: Syntax { named_tokens: &[("this", "this")], ..Syntax::LIKE_C },
+    syntax: syntax::SYNTAX,
     needs_line_feeds: true,
     line_comment: "//",
     block_comments: &[("/*", "*/")],

@@ -5,10 +5,10 @@ mod naming;
 mod read;
 mod rules;
 mod slips;
+mod syntax;
 mod write;
 
 use super::spec::{Spec, Spelling};
-use super::syntax::{NAME, Syntax};
 use crate::grammars;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
@@ -32,22 +32,7 @@ pub(super) static SPEC: Spec = Spec {
     shared_extensions: &["pas", "p", "inc"],
     signs: &[r"[Ii]rie ?[Pp]ascal", r"\b(and_then|or_else|external dll)\b", r"[:=] *list of "],
     foreign_signs: &[r"^\s*(unit|uses|UNIT|USES|Unit|Uses)\s+[\w.]+\s*[;,]", r"^<\?php"],
-    syntax: Syntax {
-        block_openers: &["begin", "case", "record", "repeat"],
-        block_closers: &["end", "until"],
-        middles: &["otherwise"],
-        outermost: &[],
-        containers: &[],
-        finishers: &[
-            ")", "]", "then", "do", "of", "to", "end", "until", "begin", ";", ":=", ":", "=", "..", NAME, "(", "[", ".",
-        ],
-        terminator: Some(";"),
-        names_its_ends: false,
-        named_tokens: &[("forward", "forward")],
-        ignores_case: true,
-        other_language: None,
-        known_slips: slips::SLIPS,
-    },
+    syntax: syntax::SYNTAX,
     needs_line_feeds: false,
     line_comment: "//",
     block_comments: &[("{", "}"), ("(*", "*)")],

@@ -11,10 +11,10 @@ mod preprocessor;
 mod read;
 mod rules;
 mod slips;
+mod syntax;
 mod write;
 
 use super::spec::{Spec, Spelling};
-use super::syntax::{NAME, Syntax};
 use crate::grammars;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
@@ -66,12 +66,7 @@ pub(super) static SPEC: Spec = Spec {
         r"^\s*((static|const|inline) +)*(unsigned|char|short|long|double|bool|FILE|\w+_t|__[us]\d+)[ \t]+\**\w+ *[(;=,\[]",
         r"^int main *\(|[(,] *(const +\w+|char|void) *\*|\b__attribute__ *\(",
     ],
-    syntax: Syntax {
-        finishers: &[")", "]", ":)", "}", ";", ":", NAME, "(", "{", "while", ">", "#endif"],
-        other_language: Some(other_driver::sign),
-        known_slips: slips::SLIPS,
-        ..Syntax::LIKE_C
-    },
+    syntax: syntax::SYNTAX,
     needs_line_feeds: true,
     line_comment: "//",
     block_comments: &[("/*", "*/")],

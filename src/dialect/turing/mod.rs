@@ -5,10 +5,10 @@ mod naming;
 mod read;
 mod rules;
 mod slips;
+mod syntax;
 mod write;
 
 use super::spec::{Spec, Spelling};
-use super::syntax::{NAME, Syntax};
 use crate::grammars;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
@@ -58,38 +58,7 @@ pub(super) static SPEC: Spec = Spec {
         r"^\s*(my +[$@%(]|local +\w+ *=|terra +\w+ *\(|BEGIN *\{|#include\b)",
         r"^  \$ ",
     ],
-    syntax: Syntax {
-        block_openers: &[
-            "if",
-            "loop",
-            "for",
-            "case",
-            "begin",
-            "record",
-            "union",
-            "handler",
-            "proc",
-            "procedure",
-            "fcn",
-            "function",
-            "process",
-            "body",
-            "module",
-            "monitor",
-            "class",
-        ],
-        block_closers: &["end", "endif", "endloop", "endfor"],
-        middles: &["else", "elsif", "elseif", "label"],
-        outermost: &["proc", "procedure", "fcn", "function", "process", "body", "module", "monitor", "class"],
-        containers: &["module", "monitor", "class"],
-        finishers: &[")", "then", "of", "end", "label", ":=", ":", "to", NAME, "..", ",", "(", "get"],
-        terminator: None,
-        names_its_ends: true,
-        named_tokens: &[("return_statement", "return"), ("self", "self")],
-        ignores_case: false,
-        other_language: None,
-        known_slips: slips::SLIPS,
-    },
+    syntax: syntax::SYNTAX,
     needs_line_feeds: false,
     line_comment: "%",
     block_comments: &[("/*", "*/")],

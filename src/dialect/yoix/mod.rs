@@ -5,10 +5,10 @@ mod low_byte;
 mod naming;
 mod read;
 mod rules;
+mod syntax;
 mod write;
 
 use super::spec::{Spec, Spelling};
-use super::syntax::Syntax;
 use crate::grammars;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
@@ -49,7 +49,7 @@ pub(super) static SPEC: Spec = Spec {
     shared_extensions: &[],
     signs: &[],
     foreign_signs: &[],
-    syntax: Syntax { named_tokens: &[("this", "this"), ("global", "global"), ("wildcard", ".*")], ..Syntax::LIKE_C },
+    syntax: syntax::SYNTAX,
     needs_line_feeds: false,
     line_comment: "//",
     block_comments: &[("/*", "*/")],

@@ -192,7 +192,7 @@ fn habits_from_other_languages_are_named() {
 
 #[test]
 fn the_documented_messages_are_given() {
-    let page = std::fs::read_to_string(crate::support::path("docs/diagnostics.md")).unwrap();
+    let page = std::fs::read_to_string(crate::support::path("docs/fixes.md")).unwrap();
     let rows = page
         .lines()
         .filter_map(|line| line.strip_prefix("| ")?.strip_suffix(" |"))
