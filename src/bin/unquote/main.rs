@@ -7,6 +7,7 @@ mod inputs;
 mod install;
 mod lsp;
 mod output;
+mod write;
 
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;

@@ -50,6 +50,64 @@ fn fix_writes_through_a_link() {
     assert!(sandbox.path("a.tu").is_symlink() && sandbox.read("real.txt") == "a := 1");
 }
 
+#[cfg(unix)]
+#[test]
+fn fix_keeps_the_file_itself_with_its_mode_and_hard_links() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+
+    let sandbox = Sandbox::with(&[("a.tu", b"a = 1")]);
+    std::fs::hard_link(sandbox.path("a.tu"), sandbox.path("b.tu")).unwrap();
+    std::fs::set_permissions(sandbox.path("a.tu"), std::fs::Permissions::from_mode(0o4750)).unwrap();
+    // The owner and the extended attributes belong to the inode.
+    let identity = || sandbox.path("a.tu").metadata().map(|file| (file.ino(), file.mode(), file.nlink())).unwrap();
+    let before = identity();
+    assert_eq!(sandbox.run(&["check", "--fix"]).status, 0);
+    assert_eq!((identity(), sandbox.read("b.tu").as_str()), (before, "a := 1"));
+    assert_eq!(sandbox.path("").read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn the_errors_of_a_file_that_cannot_be_written_are_still_counted() {
+    let sandbox = Sandbox::with(&[("a.yx", b"a = 1\nb = 2;")]);
+    let mut permissions = sandbox.path("a.yx").metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(sandbox.path("a.yx"), permissions).unwrap();
+    let outcome = sandbox.run(&["check", "--fix"]);
+    assert!(outcome.stderr.contains("1 error, 0 warnings, 0 hints left after 0 changes"), "{}", outcome.stderr);
+    assert!(outcome.status == 2 && outcome.stdout.contains("`;` is missing"), "{}", outcome.stdout);
+}
+
+#[test]
+fn nothing_is_fixed_while_the_dialect_is_a_guess() {
+    let source = "program p;\nbegin\n  write(1)\n  write(2)\nend.\n";
+    let sandbox = Sandbox::with(&[("a.pas", source.as_bytes())]);
+    assert_eq!(sandbox.run(&["check", "--json", "--fix", "a.pas"]).column("fix_is_sure"), serde_json::json!([false]));
+    assert_eq!(sandbox.read("a.pas"), source);
+    assert_eq!(sandbox.run(&["check", "--fix", "--dialect", "irie_pascal", "a.pas"]).status, 0);
+    assert_eq!(sandbox.read("a.pas"), source.replace("(1)", "(1);"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_diff_names_its_file_as_patch_and_git_need_it() {
+    let names = ["e.tu", "sub/two words.tu", "say \"é\".tu"];
+    let sandbox = Sandbox::with(&names.map(|name| (name, &b"a = 1\n"[..])));
+    std::os::unix::fs::symlink("e.tu", sandbox.path("link.tu")).unwrap();
+    let absolute = sandbox.path("e.tu");
+    let cases = [
+        ("./e.tu", "e.tu"),
+        ("sub/../e.tu", "e.tu"),
+        ("link.tu", "e.tu"),
+        (absolute.to_str().unwrap(), "e.tu"),
+        (names[1], "sub/two words.tu\t"),
+        (names[2], r#""say \042\303\251\042.tu""#),
+    ];
+    for (path, name) in cases {
+        let diff = sandbox.run(&["check", "--diff", path]).stdout;
+        assert_eq!(diff, format!("--- {name}\n+++ {name}\n@@ -1 +1 @@\n-a = 1\n+a := 1\n"));
+    }
+}
+
 #[test]
 fn diff_writes_nothing() {
     let sandbox = Sandbox::with(&[("a.yx", b"a = 1\r\nb = 2;\r\n")]);

@@ -1,15 +1,26 @@
-//! Replaces a file's content in one step.
+//! Writes one file of an installation.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::write::{FileChange, write_files};
+
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 
-/// By renaming, so that a file is never half written and a running editor keeps the parser that it has loaded.
-/// The file keeps its permissions, and a link stays a link: a config is often one, into a repository of dotfiles.
+/// A text file that exists may be the user's config, so it is changed as any file of theirs is.
+/// Anything else is renamed into place, so that a running editor keeps the parser that it has loaded.
 pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    match fs::read_to_string(path) {
+        Ok(old) => write_files(&[FileChange { path, old: old.as_bytes(), new: content }])
+            .map_err(|error| io::Error::other(format!("{error:#}"))),
+        Err(_) => rename_into_place(path, content),
+    }
+}
+
+/// The file keeps its permissions, and a symlink stays one: a config often links into a repository of dotfiles.
+fn rename_into_place(path: &Path, content: &[u8]) -> io::Result<()> {
     let path = follow_links(path)?;
     let folder = path.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;

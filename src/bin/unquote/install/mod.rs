@@ -12,7 +12,7 @@ use std::env;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-pub use atomic::replace;
+use atomic::replace;
 use plan::Plan;
 use tree_sitter_unquote::Dialect;
 

@@ -2,8 +2,7 @@ mod fix;
 
 use std::cmp::Reverse;
 
-use anyhow::{Context, Result};
-use fix::Fixed;
+use anyhow::Result;
 use serde::Serialize;
 use tree_sitter_unquote::{Diagnostic, Document, Severity};
 
@@ -56,19 +55,12 @@ fn check_file(check: &Check, path: &str, source: Source, report: &mut Report) ->
     let diagnose = |document: &Document| {
         let mut diagnostics = home.expand(document)?.diagnostics(document, document.diagnostics());
         diagnostics.retain(|diagnostic| !check.allow.contains(&diagnostic.code));
+        fix::distrust_if_guessed(&check.files, file.as_deref(), document, &mut diagnostics);
         Ok(diagnostics)
     };
     if let Some(stored) = stored {
-        let subject = Subject::new(path, &document);
-        let fixed = Fixed::new(&subject, &stored, diagnose)?;
-        if check.diff && !fixed.changes.is_empty() {
-            fixed.print_diff(&subject, &stored, report)?;
-        } else if !fixed.changes.is_empty() {
-            fixed.write(&file.context("standard input cannot be fixed in place; use --diff")?, &stored)?;
-            report.notes.extend(fixed.changes.iter().map(|change| format!("fixed {change}")));
-            document = fixed.document;
-        }
-        report.tally.fixes = fixed.changes.len();
+        let fixed = fix::apply(check, &Subject::new(path, &document), (file.as_deref(), &stored), diagnose, report)?;
+        document = fixed.unwrap_or(document);
     }
     let diagnostics = diagnose(&document)?;
     count(&diagnostics, report);
@@ -105,7 +97,7 @@ fn count(diagnostics: &[Diagnostic], report: &mut Report) {
     let of = |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count();
     (report.tally.errors, report.tally.warnings) = (of(Severity::Error), of(Severity::Warning));
     report.tally.hints = of(Severity::Hint);
-    report.status = if report.tally.errors > 0 { Status::Faulty } else { Status::Fine };
+    report.status = report.status.max(if report.tally.errors > 0 { Status::Faulty } else { Status::Fine });
 }
 
 fn record<'a>(subject: &Subject<'a>, diagnostic: &'a Diagnostic) -> Record<'a> {
