@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::findings::Findings;
-use super::mended::Mended;
-use super::repair::{Mender, Mending};
+use super::patched::PatchedDocument;
+use super::repair::{Repairer, Repairs};
+use super::rule_runner::RuleRunner;
 use super::whole_file;
 use crate::document::{Document, Revision, Since, Splice};
 use crate::text::{Code, Diagnostic, Severity};
@@ -22,14 +22,14 @@ use crate::text::{Code, Diagnostic, Severity};
 /// # Ok::<(), tree_sitter_unquote::Error>(())
 /// ```
 #[derive(Default)]
-pub struct Checker(Option<State>);
+pub struct Checker(Option<CheckerState>);
 
-struct State {
+struct CheckerState {
     revision: Revision,
-    mender: Mender,
-    mending: Mending,
-    mended: Mended,
-    findings: Findings,
+    repairer: Repairer,
+    outcome: Repairs,
+    patched: PatchedDocument,
+    findings: RuleRunner,
 }
 
 impl Checker {
@@ -39,7 +39,7 @@ impl Checker {
         let state = match known {
             Some((Since::Nothing, state)) => state,
             Some((Since::Edited(splice), state)) => state.edited(document, splice),
-            _ => State::new(document),
+            _ => CheckerState::new(document),
         };
         self.0.insert(state).diagnostics(document)
     }
@@ -51,59 +51,59 @@ impl fmt::Debug for Checker {
     }
 }
 
-impl State {
+impl CheckerState {
     fn new(document: &Document) -> Self {
-        let (mut mender, mut mended) = (Mender::default(), Mended::default());
-        let mut mending = mender.mend(document);
-        mended.update(document, Splice::new(0..0, 0), std::mem::take(&mut mending.patches));
+        let (mut repairer, mut patched) = (Repairer::default(), PatchedDocument::default());
+        let mut outcome = repairer.repair_all(document);
+        patched.update(document, Splice::new(0..0, 0), std::mem::take(&mut outcome.patches));
         Self {
             revision: document.revision(),
-            findings: Findings::new(mended.document(document)),
-            mender,
-            mending,
-            mended,
+            findings: RuleRunner::new(patched.document(document)),
+            repairer,
+            outcome,
+            patched,
         }
     }
 
     fn edited(mut self, document: &Document, splice: Splice) -> Self {
-        self.mender.edit(splice);
-        let mut mending = self.mender.mend(document);
-        let splice = self.mended.update(document, splice, std::mem::take(&mut mending.patches));
-        self.findings.update(self.mended.document(document), splice);
-        Self { revision: document.revision(), mending, ..self }
+        self.repairer.edit(splice);
+        let mut outcome = self.repairer.repair_all(document);
+        let splice = self.patched.update(document, splice, std::mem::take(&mut outcome.patches));
+        self.findings.update(self.patched.document(document), splice);
+        Self { revision: document.revision(), outcome, ..self }
     }
 
     fn diagnostics(&self, document: &Document) -> Vec<Diagnostic> {
-        let mut errors = self.mending.diagnostics.clone();
-        if self.mending.is_foreign {
+        let mut errors = self.outcome.diagnostics.clone();
+        if self.outcome.is_foreign {
             return errors;
         }
-        let mended = self.mended.document(document);
-        let mut found: Vec<_> = mended
+        let patched = self.patched.document(document);
+        let mut found: Vec<_> = patched
             .literals()
             .filter(|literal| literal.entry.has_diagnostics)
             .flat_map(|literal| literal.diagnostics())
             .collect();
-        found.extend(whole_file::lone_carriage_return(mended));
-        let comment = whole_file::unclosed_comment(mended);
+        found.extend(whole_file::lone_carriage_return(patched));
+        let comment = whole_file::unclosed_comment(patched);
         // Whatever is open at the end may be closed in what the comment hides.
         errors.truncate(
             errors.len()
                 - usize::from(
-                    self.mending.ends_early
+                    self.outcome.ends_early
                         && comment.as_ref().is_some_and(|comment| comment.severity == Severity::Error),
                 ),
         );
         found.extend(comment);
-        if !self.mending.is_given_up {
+        if !self.outcome.is_given_up {
             // A rule may object to what a repair has guessed.
             let is_own =
-                |found: &Diagnostic| found.code != Code::Syntax || !self.mended.has_patched_line_of(found.range.start);
-            found.extend(whole_file::of_findings(mended, &self.findings.all).into_iter().filter(is_own));
+                |found: &Diagnostic| found.code != Code::Syntax || !self.patched.has_patched_line_of(found.range.start);
+            found.extend(whole_file::of_findings(patched, &self.findings.all).into_iter().filter(is_own));
         }
         let mut all: Vec<_> = found
             .into_iter()
-            .filter_map(|found| Some(Diagnostic { range: self.mended.original(found.range)?, ..found }))
+            .filter_map(|found| Some(Diagnostic { range: self.patched.original(found.range)?, ..found }))
             .collect();
         if errors.is_empty() && !all.iter().any(|found| found.severity == Severity::Error) {
             errors.extend(whole_file::first_error_node(document));

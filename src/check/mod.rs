@@ -1,11 +1,11 @@
 //! Rules on the tree, syntax errors and repairs. It knows nothing of the disk.
 
 mod checker;
-mod findings;
-mod mended;
+mod patched;
 mod recogniser;
 mod repair;
 mod rewrites;
+mod rule_runner;
 mod whole_file;
 
 pub use checker::Checker;

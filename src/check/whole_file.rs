@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::dialect::{Conditional, Finding, Found};
+use crate::dialect::{Conditional, Finding, FindingKind};
 use crate::document::Document;
 use crate::text::{Code, Diagnostic, Severity};
 
@@ -21,9 +21,9 @@ pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diag
         Diagnostic::new(Severity::Error, Code::UnbalancedConditional, range, message)
     };
     for finding in findings {
-        match &finding.found {
-            Found::Report(diagnostic, None) => diagnostics.push(diagnostic.clone()),
-            Found::Report(diagnostic, Some(condition)) => {
+        match &finding.kind {
+            FindingKind::Report(diagnostic, None) => diagnostics.push(diagnostic.clone()),
+            FindingKind::Report(diagnostic, Some(condition)) => {
                 let key = (condition.holds as usize, &document.source()[condition.name.clone()]);
                 if known.len() < MAX_NAMES_LOOKED_UP {
                     known
@@ -32,12 +32,12 @@ pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diag
                 }
                 diagnostics.extend((known.get(&key) == Some(&true)).then(|| diagnostic.clone()));
             }
-            Found::Conditional(Conditional::First) => open.push(finding),
-            Found::Conditional(_) if open.is_empty() => {
+            FindingKind::Conditional(Conditional::First) => open.push(finding),
+            FindingKind::Conditional(_) if open.is_empty() => {
                 diagnostics.push(unbalanced(finding, format!("this has no `{opener}` before it")))
             }
-            Found::Conditional(Conditional::Later) => {}
-            Found::Conditional(Conditional::End) => open.truncate(open.len() - 1),
+            FindingKind::Conditional(Conditional::Later) => {}
+            FindingKind::Conditional(Conditional::End) => open.truncate(open.len() - 1),
         }
     }
     diagnostics

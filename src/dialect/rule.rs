@@ -10,7 +10,7 @@ use crate::text::{Code, Diagnostic, Encoding, Severity, UTF8_MARK};
 
 /// A check of one node. So that an edit needs few of them run again, it may look at the node's subtree, the bytes
 /// beside it and the kinds of its ancestors, and at nothing else.
-pub(crate) type Rule = for<'a> fn(&mut Lint<'a>, Node<'a>);
+pub(crate) type Rule = for<'a> fn(&mut RuleContext<'a>, Node<'a>);
 
 type LiteralTest = fn(&[u8], Range<usize>) -> bool;
 
@@ -37,11 +37,11 @@ impl Rules {
 pub(crate) struct Finding {
     /// The range of the node whose rule found it.
     pub node: Range<usize>,
-    pub found: Found,
+    pub kind: FindingKind,
 }
 
-pub(crate) enum Found {
-    Report(Diagnostic, Option<Condition>),
+pub(crate) enum FindingKind {
+    Report(Diagnostic, Option<NameCondition>),
     /// The node is a directive of a conditional.
     Conditional(Conditional),
 }
@@ -54,7 +54,7 @@ pub(crate) enum Conditional {
 }
 
 /// What the rest of the file must say of a name for a report to count.
-pub(crate) struct Condition {
+pub(crate) struct NameCondition {
     pub name: Range<usize>,
     /// Given the root, the source and the name.
     pub holds: fn(Node<'_>, &[u8], &[u8]) -> bool,
@@ -64,14 +64,14 @@ impl Finding {
     pub fn shift(&mut self, moved: impl Fn(usize) -> usize) {
         let shift = |range: &mut Range<usize>| *range = moved(range.start)..moved(range.end);
         shift(&mut self.node);
-        if let Found::Report(diagnostic, condition) = &mut self.found {
+        if let FindingKind::Report(diagnostic, condition) = &mut self.kind {
             shift(&mut diagnostic.range);
             condition.iter_mut().for_each(|condition| shift(&mut condition.name));
         }
     }
 }
 
-pub(crate) struct Lint<'a> {
+pub(crate) struct RuleContext<'a> {
     pub source: &'a [u8],
     pub encoding: Encoding,
     forms: &'static [Form],
@@ -81,7 +81,7 @@ pub(crate) struct Lint<'a> {
     pub findings: Vec<Finding>,
 }
 
-impl<'a> Lint<'a> {
+impl<'a> RuleContext<'a> {
     pub fn new(source: &'a [u8], encoding: Encoding, forms: &'static [Form]) -> Self {
         Self { source, encoding, forms, ancestors: Vec::new(), node: 0..0, findings: Vec::new() }
     }
@@ -99,9 +99,9 @@ impl<'a> Lint<'a> {
     /// The number of units in the value of a node that is a literal outside a macro.
     pub fn value_length(&self, node: Node<'_>) -> Option<usize> {
         node.child_by_field_name("open")?;
-        let context = Context { form: form_at(self.forms, self.text(node))?, encoding: self.encoding, in_macro: false };
+        let literal = Context { form: form_at(self.forms, self.text(node))?, encoding: self.encoding, in_macro: false };
         let mut scratch = Vec::new();
-        let reader = Reader::run(self.text(node), context, &mut scratch, false);
+        let reader = Reader::run(self.text(node), literal, &mut scratch, false);
         (!reader.is_refused()).then(|| reader.len())
     }
 
@@ -111,13 +111,13 @@ impl<'a> Lint<'a> {
     }
 
     pub fn conditional(&mut self, part: Conditional) {
-        self.findings.push(Finding { node: self.node.clone(), found: Found::Conditional(part) });
+        self.findings.push(Finding { node: self.node.clone(), kind: FindingKind::Conditional(part) });
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic, condition: Option<Condition>) -> &mut Diagnostic {
-        self.findings.push(Finding { node: self.node.clone(), found: Found::Report(diagnostic, condition) });
+    pub fn report(&mut self, diagnostic: Diagnostic, condition: Option<NameCondition>) -> &mut Diagnostic {
+        self.findings.push(Finding { node: self.node.clone(), kind: FindingKind::Report(diagnostic, condition) });
         match self.findings.last_mut() {
-            Some(Finding { found: Found::Report(diagnostic, _), .. }) => diagnostic,
+            Some(Finding { kind: FindingKind::Report(diagnostic, _), .. }) => diagnostic,
             _ => unreachable!("a report was just pushed"),
         }
     }
@@ -132,10 +132,10 @@ impl<'a> Lint<'a> {
 }
 
 /// Reports a directive whose `#` is not the first byte of its line.
-pub(crate) fn directive_starts_line<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
-    let before = &lint.source[..directive.start_byte()];
+pub(crate) fn directive_starts_line<'a>(context: &mut RuleContext<'a>, directive: Node<'a>) {
+    let before = &context.source[..directive.start_byte()];
     if !before.is_empty() && !before.ends_with(b"\n") && before != UTF8_MARK {
         let hash = directive.start_byte()..directive.start_byte() + 1;
-        lint.syntax_error(hash, "a directive's `#` must be the first character of its line");
+        context.syntax_error(hash, "a directive's `#` must be the first character of its line");
     }
 }

@@ -8,10 +8,10 @@ use std::ffi::{c_char, c_void};
 
 use tree_sitter::Language;
 
-use super::text::{Cursor, Text};
+use super::edited_text::{CharCursor, EditedText};
 
 pub(in crate::check) type Symbol = u16;
-pub(in crate::check) type State = u16;
+pub(in crate::check) type ParseState = u16;
 
 const ABI: usize = 15;
 /// The lexer state at the end of a directive, where no token is needed.
@@ -43,10 +43,10 @@ struct RawLanguage {
     _create_and_destroy: [*const c_void; 2],
     scan: unsafe extern "C" fn(*mut c_void, *mut RawLexer, *const bool) -> bool,
     _serialize_and_deserialize: [*const c_void; 2],
-    _primary_states: *const State,
+    _primary_states: *const ParseState,
     _name: *const c_char,
     reserved_words: *const Symbol,
-    most_reserved_words: u16,
+    max_reserved_words: u16,
 }
 
 type LexFunction = unsafe extern "C" fn(*mut RawLexer, u16) -> bool;
@@ -70,7 +70,7 @@ pub(super) struct RawAction {
 }
 
 pub(super) enum Action {
-    Shift(State),
+    Shift(ParseState),
     /// A comment or the like, which leaves the state as it is.
     Skip,
     Reduce(Symbol, usize),
@@ -102,7 +102,7 @@ struct RawLexer<'a> {
     is_at_range_start: unsafe extern "C" fn(*const RawLexer) -> bool,
     is_at_end: unsafe extern "C" fn(*const RawLexer) -> bool,
     log: *const c_void,
-    cursor: Cursor<'a>,
+    cursor: CharCursor<'a>,
     start: usize,
     end: Option<usize>,
 }
@@ -135,7 +135,7 @@ unsafe extern "C" fn is_at_end(lexer: *const RawLexer) -> bool {
 
 /// What one call of a lexer found.
 #[derive(Clone, Copy)]
-pub(super) struct Lexed {
+pub(super) struct LexResult {
     pub symbol: Option<Symbol>,
     pub start: usize,
     pub end: usize,
@@ -144,13 +144,13 @@ pub(super) struct Lexed {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Parser(&'static RawLanguage);
+pub(super) struct ParseTables(&'static RawLanguage);
 
 // SAFETY: the tables are constants, and the lexers keep no state.
-unsafe impl Send for Parser {}
-unsafe impl Sync for Parser {}
+unsafe impl Send for ParseTables {}
+unsafe impl Sync for ParseTables {}
 
-impl Parser {
+impl ParseTables {
     pub fn new(language: Language) -> Self {
         assert_eq!(language.abi_version(), ABI, "the parsers are generated with --abi 15");
         // SAFETY: a compiled parser's language is a static of this layout.
@@ -167,7 +167,7 @@ impl Parser {
 
     /// The next state for a rule, or the index of a token's actions; 0 if there is none.
     #[inline]
-    pub fn look_up(self, state: State, symbol: Symbol) -> u16 {
+    pub fn look_up(self, state: ParseState, symbol: Symbol) -> u16 {
         let (raw, state) = (self.0, u32::from(state));
         assert!(state < raw.state_count && u32::from(symbol) < raw.symbol_count);
         // SAFETY: both are in range, and a small state is a count of groups, each a value, a count and its symbols.
@@ -190,7 +190,7 @@ impl Parser {
     }
 
     #[inline]
-    pub fn actions(self, state: State, token: Symbol) -> &'static [RawAction] {
+    pub fn actions(self, state: ParseState, token: Symbol) -> &'static [RawAction] {
         assert!(self.is_token(token));
         // SAFETY: a token's entry is the index of a count, which that many actions follow.
         unsafe {
@@ -200,12 +200,12 @@ impl Parser {
     }
 
     #[inline]
-    pub fn needs_lookahead(self, state: State) -> bool {
+    pub fn needs_lookahead(self, state: ParseState) -> bool {
         self.mode(state).state != NO_LOOKAHEAD
     }
 
-    pub fn is_reserved(self, state: State, symbol: Symbol) -> bool {
-        let (set, length) = (usize::from(self.mode(state).reserved_words), usize::from(self.0.most_reserved_words));
+    pub fn is_reserved(self, state: ParseState, symbol: Symbol) -> bool {
+        let (set, length) = (usize::from(self.mode(state).reserved_words), usize::from(self.0.max_reserved_words));
         // SAFETY: each set but the first, which stands for none, has this many entries.
         set > 0
             && unsafe { std::slice::from_raw_parts(self.0.reserved_words.add(set * length), length) }.contains(&symbol)
@@ -213,30 +213,30 @@ impl Parser {
 
     /// Without a state of its own, a scanner gives none of the tokens that only serve error recovery.
     #[inline]
-    pub fn scan(self, text: &Text<'_>, at: usize, state: State) -> Option<Lexed> {
+    pub fn scan(self, text: &EditedText<'_>, at: usize, state: ParseState) -> Option<LexResult> {
         let row = Some(usize::from(self.mode(state).external_state)).filter(|&row| row > 0)?;
         // SAFETY: the row is one of the table's, and the scanner's result is one of its tokens.
         unsafe {
             let valid = self.0.external_states.add(row * self.0.external_token_count as usize);
             let lexed = run(text, at, |lexer| (self.0.scan)(std::ptr::null_mut(), lexer, valid));
-            Some(Lexed { symbol: lexed.symbol.map(|index| *self.0.external_symbols.add(index.into())), ..lexed })
+            Some(LexResult { symbol: lexed.symbol.map(|index| *self.0.external_symbols.add(index.into())), ..lexed })
         }
     }
 
     #[inline]
-    pub fn lex(self, text: &Text<'_>, at: usize, state: State) -> Lexed {
+    pub fn lex(self, text: &EditedText<'_>, at: usize, state: ParseState) -> LexResult {
         // SAFETY: a lexer finds nothing in a state that it does not have.
         run(text, at, |lexer| unsafe { (self.0.lex)(lexer, self.mode(state).state) })
     }
 
     #[inline]
-    pub fn lex_keyword(self, text: &Text<'_>, at: usize) -> Lexed {
+    pub fn lex_keyword(self, text: &EditedText<'_>, at: usize) -> LexResult {
         // SAFETY: as above.
         run(text, at, |lexer| self.0.lex_keyword.is_some_and(|lex| unsafe { lex(lexer, 0) }))
     }
 
     #[inline]
-    fn mode(self, state: State) -> LexMode {
+    fn mode(self, state: ParseState) -> LexMode {
         assert!(u32::from(state) < self.0.state_count);
         // SAFETY: there is one for each state.
         unsafe { *self.0.lex_modes.add(state.into()) }
@@ -244,8 +244,8 @@ impl Parser {
 }
 
 #[inline]
-fn run(text: &Text<'_>, at: usize, lex: impl FnOnce(*mut RawLexer) -> bool) -> Lexed {
-    let (cursor, lookahead) = Cursor::new(text, at);
+fn run(text: &EditedText<'_>, at: usize, lex: impl FnOnce(*mut RawLexer) -> bool) -> LexResult {
+    let (cursor, lookahead) = CharCursor::new(text, at);
     let (start, log) = (cursor.at, std::ptr::null());
     let mut lexer = RawLexer {
         lookahead,
@@ -263,5 +263,5 @@ fn run(text: &Text<'_>, at: usize, lex: impl FnOnce(*mut RawLexer) -> bool) -> L
     let is_found = lex(&raw mut lexer);
     let end = lexer.end.unwrap_or(lexer.cursor.at);
     let start = if is_found { lexer.start.min(end) } else { lexer.start };
-    Lexed { symbol: is_found.then_some(lexer.result), start, end, reach: lexer.cursor.reach() }
+    LexResult { symbol: is_found.then_some(lexer.result), start, end, reach: lexer.cursor.reach() }
 }

@@ -2,41 +2,41 @@
 //!
 //! It accepts what the parser accepts, stops at the first token that cannot be right, and can be copied at any token.
 
+mod edited_text;
 mod ffi;
 mod stack;
-mod text;
 
 use std::ops::Range;
 
-use ffi::{Action, Parser};
-pub(super) use ffi::{State, Symbol};
-pub(super) use stack::{Entry, Stack};
-pub(super) use text::Text;
+pub(super) use edited_text::EditedText;
+use ffi::{Action, ParseTables};
+pub(super) use ffi::{ParseState, Symbol};
+pub(super) use stack::{Stack, StackEntry};
 use tree_sitter::Language;
 
 const END_OF_TEXT: Symbol = 0;
 /// A few more than tree-sitter keeps.
-const MAX_READINGS: usize = 10;
+const MAX_STACKS: usize = 10;
 /// A stack is not copied for a second reading once it has grown this much.
 const MAX_COPIED_ENTRIES: usize = 4096;
 
 pub(super) struct Recogniser {
-    parser: Parser,
+    tables: ParseTables,
     /// The empty tokens that stand for a literal's missing closer.
     unterminated: Vec<Symbol>,
 }
 
 #[derive(Clone)]
-pub(super) struct Token {
+pub(super) struct LexedToken {
     pub symbol: Symbol,
     pub range: Range<usize>,
 }
 
 pub(super) enum Step {
     /// The token is the stack's newest entry, unless it has ended a directive.
-    Code(Token),
+    Code(LexedToken),
     /// A comment or the like.
-    Extra(Token),
+    Extra(LexedToken),
     /// The last token of a directive that began at this offset of the unchanged text.
     Directive(usize),
     Accepted,
@@ -48,7 +48,7 @@ pub(super) enum Step {
 
 /// A parse under way. After a failure it has the reading that got farthest.
 #[derive(Clone)]
-pub(super) struct Run<'a> {
+pub(super) struct Parse<'a> {
     pub stack: Stack<'a>,
     /// Other readings, none of which has read less text.
     others: Vec<Stack<'a>>,
@@ -58,8 +58,8 @@ pub(super) struct Run<'a> {
     pub fewest_kept: usize,
 }
 
-impl<'a> Run<'a> {
-    pub fn new(shared: &'a [Entry], at: usize) -> Self {
+impl<'a> Parse<'a> {
+    pub fn new(shared: &'a [StackEntry], at: usize) -> Self {
         Self {
             stack: Stack { kept: shared, own: Vec::new(), at },
             others: Vec::new(),
@@ -73,7 +73,7 @@ impl<'a> Run<'a> {
         self.others.iter_mut().chain([&mut self.stack]).for_each(|stack| stack.at = at);
     }
 
-    pub fn has_one_reading(&self) -> bool {
+    pub fn has_one_stack(&self) -> bool {
         self.others.is_empty()
     }
 }
@@ -89,37 +89,37 @@ impl Recogniser {
         let is_unterminated =
             |&symbol: &Symbol| language.node_kind_for_id(symbol).is_some_and(|name| name.starts_with("_unterminated"));
         let unterminated = (0..language.node_kind_count() as Symbol).filter(is_unterminated).collect();
-        Self { parser: Parser::new(language), unterminated }
+        Self { tables: ParseTables::new(language), unterminated }
     }
 
     pub fn is_token(&self, symbol: Symbol) -> bool {
-        self.parser.is_token(symbol)
+        self.tables.is_token(symbol)
     }
 
     /// Whether a token may be right in a state. Only a step can tell for sure.
-    pub fn may_take(&self, state: State, token: Symbol) -> bool {
-        self.parser.look_up(state, token) != 0
+    pub fn may_take(&self, state: ParseState, token: Symbol) -> bool {
+        self.tables.look_up(state, token) != 0
     }
 
     /// Reads one token.
     #[inline]
-    pub fn step<'a>(&self, run: &mut Run<'a>, text: &Text<'_>) -> Step {
-        let (at, mut forks) = (run.stack.at, Vec::new());
-        let mut step = self.read(&mut run.stack, text, &mut run.reach, &mut forks);
-        run.fewest_kept = run.fewest_kept.min(run.stack.kept.len());
-        if run.others.is_empty() && forks.is_empty() {
+    pub fn step<'a>(&self, parse: &mut Parse<'a>, text: &EditedText<'_>) -> Step {
+        let (at, mut forks) = (parse.stack.at, Vec::new());
+        let mut step = self.read(&mut parse.stack, text, &mut parse.reach, &mut forks);
+        parse.fewest_kept = parse.fewest_kept.min(parse.stack.kept.len());
+        if parse.others.is_empty() && forks.is_empty() {
             return step;
         }
-        let mut alive = Vec::from_iter((!step.is_last()).then(|| run.stack.clone()));
-        let mut waiting = std::mem::take(&mut run.others).into_iter();
+        let mut alive = Vec::from_iter((!step.is_last()).then(|| parse.stack.clone()));
+        let mut waiting = std::mem::take(&mut parse.others).into_iter();
         while let Some((mut stack, token)) =
             forks.pop().map(|(stack, token)| (stack, Some(token))).or_else(|| Some((waiting.next()?, None)))
         {
             let other = match token {
                 Some(token) => Some(self.take(&mut stack, token, text, &mut forks)),
-                None => (stack.at == at).then(|| self.read(&mut stack, text, &mut run.reach, &mut forks)),
+                None => (stack.at == at).then(|| self.read(&mut stack, text, &mut parse.reach, &mut forks)),
             };
-            run.fewest_kept = run.fewest_kept.min(stack.kept.len());
+            parse.fewest_kept = parse.fewest_kept.min(stack.kept.len());
             if !other.as_ref().is_some_and(Step::is_last) && !alive.iter().any(|known| known.is_like(&stack)) {
                 alive.push(stack);
             }
@@ -130,22 +130,22 @@ impl Recogniser {
             }
         }
         alive.sort_by_key(|stack| stack.at);
-        alive.truncate(MAX_READINGS);
+        alive.truncate(MAX_STACKS);
         if alive.is_empty() || matches!(step, Step::Accepted) {
             return step;
         }
-        run.stack = alive.remove(0);
-        run.others = alive;
-        if step.is_last() { self.step(run, text) } else { step }
+        parse.stack = alive.remove(0);
+        parse.others = alive;
+        if step.is_last() { self.step(parse, text) } else { step }
     }
 
     #[inline]
     fn read<'a>(
         &self,
         stack: &mut Stack<'a>,
-        text: &Text<'_>,
+        text: &EditedText<'_>,
         reach: &mut usize,
-        forks: &mut Vec<(Stack<'a>, Token)>,
+        forks: &mut Vec<(Stack<'a>, LexedToken)>,
     ) -> Step {
         match self.lex(stack, text, reach) {
             Ok(token) if self.unterminated.contains(&token.symbol) => Step::Unterminated(token.range.start),
@@ -155,23 +155,23 @@ impl Recogniser {
     }
 
     #[inline]
-    fn lex(&self, stack: &Stack<'_>, text: &Text<'_>, reach: &mut usize) -> Result<Token, usize> {
-        let (parser, state) = (self.parser, stack.state());
-        if let Some(scanned) = parser.scan(text, stack.at, state) {
+    fn lex(&self, stack: &Stack<'_>, text: &EditedText<'_>, reach: &mut usize) -> Result<LexedToken, usize> {
+        let (tables, state) = (self.tables, stack.state());
+        if let Some(scanned) = tables.scan(text, stack.at, state) {
             *reach = scanned.reach.max(*reach);
             if let Some(symbol) = scanned.symbol {
-                return Ok(Token { symbol, range: scanned.start..scanned.end });
+                return Ok(LexedToken { symbol, range: scanned.start..scanned.end });
             }
         }
-        let lexed = parser.lex(text, stack.at, state);
+        let lexed = tables.lex(text, stack.at, state);
         *reach = lexed.reach.max(*reach);
         let mut symbol = lexed.symbol.ok_or(lexed.start)?;
-        if Some(symbol) == parser.word_token() {
-            let keyword = parser.lex_keyword(text, lexed.start);
-            let counts = |&found: &Symbol| self.may_take(state, found) || parser.is_reserved(state, found);
+        if Some(symbol) == tables.word_token() {
+            let keyword = tables.lex_keyword(text, lexed.start);
+            let counts = |&found: &Symbol| self.may_take(state, found) || tables.is_reserved(state, found);
             symbol = keyword.symbol.filter(|found| keyword.end == lexed.end && counts(found)).unwrap_or(symbol);
         }
-        Ok(Token { symbol, range: lexed.start..lexed.end })
+        Ok(LexedToken { symbol, range: lexed.start..lexed.end })
     }
 
     /// Reduces as far as the token says, and shifts it. Each other reading goes to `forks` with the token still to take.
@@ -179,16 +179,16 @@ impl Recogniser {
     fn take<'a>(
         &self,
         stack: &mut Stack<'a>,
-        mut token: Token,
-        text: &Text<'_>,
-        forks: &mut Vec<(Stack<'a>, Token)>,
+        mut token: LexedToken,
+        text: &EditedText<'_>,
+        forks: &mut Vec<(Stack<'a>, LexedToken)>,
     ) -> Step {
         let start = text.original(token.range.start) as u32;
         loop {
             let mut last = None;
-            for action in self.parser.actions(stack.state(), token.symbol).iter().filter_map(|raw| raw.action()) {
+            for action in self.tables.actions(stack.state(), token.symbol).iter().filter_map(|raw| raw.action()) {
                 if let Some(Action::Reduce(symbol, count)) = last.replace(action)
-                    && forks.len() < MAX_READINGS
+                    && forks.len() < MAX_STACKS
                     && stack.own.len() < MAX_COPIED_ENTRIES
                 {
                     let mut fork = stack.clone();
@@ -199,7 +199,7 @@ impl Recogniser {
             match last {
                 Some(Action::Reduce(symbol, count)) => self.reduce(stack, symbol, count, start),
                 Some(Action::Shift(state)) => {
-                    stack.own.push(Entry { state, symbol: token.symbol, start });
+                    stack.own.push(StackEntry { state, symbol: token.symbol, start });
                     stack.at = token.range.end;
                     return self.end_directive(stack).map_or(Step::Code(token), Step::Directive);
                 }
@@ -217,31 +217,31 @@ impl Recogniser {
     }
 
     /// A keyword that is not reserved is a name where it does not fit.
-    fn as_name(&self, state: State, token: &Token, text: &Text<'_>) -> Option<Symbol> {
-        let word = self.parser.word_token().filter(|&word| word != token.symbol && self.may_take(state, word))?;
-        let keyword = self.parser.lex_keyword(text, token.range.start);
+    fn as_name(&self, state: ParseState, token: &LexedToken, text: &EditedText<'_>) -> Option<Symbol> {
+        let word = self.tables.word_token().filter(|&word| word != token.symbol && self.may_take(state, word))?;
+        let keyword = self.tables.lex_keyword(text, token.range.start);
         let is_keyword = token.symbol != END_OF_TEXT && keyword.symbol == Some(token.symbol);
-        (is_keyword && !self.parser.is_reserved(state, token.symbol)).then_some(word)
+        (is_keyword && !self.tables.is_reserved(state, token.symbol)).then_some(word)
     }
 
     #[inline]
     fn reduce(&self, stack: &mut Stack<'_>, symbol: Symbol, count: usize, empty_at: u32) {
         let start = stack.pop(count).unwrap_or(empty_at);
-        stack.own.push(Entry { state: self.parser.look_up(stack.state(), symbol), symbol, start });
+        stack.own.push(StackEntry { state: self.tables.look_up(stack.state(), symbol), symbol, start });
     }
 
     /// Takes a directive that has just ended off the stack, and returns its start.
     #[inline]
     fn end_directive(&self, stack: &mut Stack<'_>) -> Option<usize> {
-        while !self.parser.needs_lookahead(stack.state()) {
-            let Action::Reduce(symbol, count) = self.parser.actions(stack.state(), END_OF_TEXT).first()?.action()?
+        while !self.tables.needs_lookahead(stack.state()) {
+            let Action::Reduce(symbol, count) = self.tables.actions(stack.state(), END_OF_TEXT).first()?.action()?
             else {
                 return None;
             };
             let start = stack.pop(count)?;
-            match self.parser.look_up(stack.state(), symbol) {
+            match self.tables.look_up(stack.state(), symbol) {
                 state if state == stack.state() => return Some(start as usize),
-                state => stack.own.push(Entry { state, symbol, start }),
+                state => stack.own.push(StackEntry { state, symbol, start }),
             }
         }
         None

@@ -1,12 +1,12 @@
 //! The parser's stack, as changes to one that is shared, so that trying something costs little.
 
-use super::ffi::{State, Symbol};
+use super::ffi::{ParseState, Symbol};
 
-const START_STATE: State = 1;
+const START_STATE: ParseState = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::check) struct Entry {
-    pub state: State,
+pub(in crate::check) struct StackEntry {
+    pub state: ParseState,
     pub symbol: Symbol,
     /// In the unchanged text.
     pub start: u32,
@@ -16,20 +16,20 @@ pub(in crate::check) struct Entry {
 #[derive(Clone)]
 pub(in crate::check) struct Stack<'a> {
     /// What is left of the shared stack.
-    pub kept: &'a [Entry],
-    pub own: Vec<Entry>,
+    pub kept: &'a [StackEntry],
+    pub own: Vec<StackEntry>,
     /// The end of the last token.
     pub at: usize,
 }
 
 impl Stack<'_> {
     #[inline]
-    pub fn state(&self) -> State {
+    pub fn state(&self) -> ParseState {
         self.own.last().or(self.kept.last()).map_or(START_STATE, |entry| entry.state)
     }
 
     /// The newest first.
-    pub fn entries(&self) -> impl Iterator<Item = Entry> + Clone {
+    pub fn entries(&self) -> impl Iterator<Item = StackEntry> + Clone {
         self.kept.iter().chain(&self.own).rev().copied()
     }
 

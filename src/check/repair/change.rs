@@ -2,26 +2,26 @@
 
 use std::ops::Range;
 
-use super::layout::head_indent;
-use super::scene::Scene;
-use super::source::{Lexeme, Source, is_blank, is_word_part};
-use super::vocabulary::Role;
+use super::indentation::head_indent;
+use super::source::{Lexeme, SourceView, is_blank, is_word_part};
+use super::vocabulary::TokenRole;
+use super::window::ParseWindow;
 
 #[derive(Clone)]
 pub(super) struct Change {
     pub range: Range<usize>,
     pub text: Vec<u8>,
-    pub kind: Kind,
+    pub kind: ChangeKind,
     /// How unlikely a slip it undoes. A difference of ten is a factor of about three.
     pub cost: usize,
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum ChangeKind {
     /// Tokens are put in, and all can be known.
     Insert(Vec<String>),
     /// What is put in holds a name or value that cannot be known. This describes the first that is missing.
-    Invent(String),
+    Placeholder(String),
     Delete,
     Doubled,
     Replace,
@@ -42,14 +42,14 @@ pub(super) enum Kind {
     Skip,
 }
 
-impl Kind {
+impl ChangeKind {
     pub fn is_about_quotes(&self) -> bool {
         matches!(self, Self::CloseLiteral(_) | Self::FinishLiteral(_) | Self::OpenLiteral(_) | Self::Lookalike)
     }
 }
 
 impl Change {
-    pub fn replace(source: &Source<'_>, range: Range<usize>, text: &[u8], kind: Kind, cost: usize) -> Self {
+    pub fn replace(source: &SourceView<'_>, range: Range<usize>, text: &[u8], kind: ChangeKind, cost: usize) -> Self {
         let fuses =
             |a: Option<&u8>, b: Option<&u8>| a.zip(b).is_some_and(|(&a, &b)| is_word_part(a) && is_word_part(b));
         let (before, after) = (source.bytes[..range.start].last(), source.bytes.get(range.end));
@@ -59,7 +59,7 @@ impl Change {
     }
 
     /// Takes the blanks on one side with it, or its line if it has that to itself.
-    pub fn delete(source: &Source<'_>, lexeme: &Lexeme, floor: usize, kind: Kind, cost: usize) -> Self {
+    pub fn delete(source: &SourceView<'_>, lexeme: &Lexeme, floor: usize, kind: ChangeKind, cost: usize) -> Self {
         let Range { start, end } = lexeme.range;
         let trailing = source.bytes[end..].iter().take_while(|&&byte| is_blank(byte)).count();
         let before = source.bytes[floor.min(start)..start].iter().rev().take_while(|&&byte| is_blank(byte)).count();
@@ -76,7 +76,7 @@ impl Change {
         Self::replace(source, range, b"", kind, cost)
     }
 
-    pub fn swap(source: &Source<'_>, first: &Lexeme, second: &Lexeme, cost: usize) -> Self {
+    pub fn swap(source: &SourceView<'_>, first: &Lexeme, second: &Lexeme, cost: usize) -> Self {
         let [one, gap, other] = [first.range.clone(), first.range.end..second.range.start, second.range.clone()]
             .map(|range| &source.bytes[range]);
         let fuses = other.last().zip(one.first()).is_some_and(|(&a, &b)| is_word_part(a) && is_word_part(b));
@@ -85,18 +85,25 @@ impl Change {
             source,
             first.range.start..second.range.end,
             &text,
-            Kind::Swap(first.range.clone(), second.range.clone()),
+            ChangeKind::Swap(first.range.clone(), second.range.clone()),
             cost,
         )
     }
 
     /// Puts tokens between `next` and the code before it.
-    pub fn insert(scene: &Scene<'_>, next: usize, tokens: &[impl AsRef<str>], kind: Kind, cost: usize) -> Self {
-        let (source, mut at) = (scene.source, scene.end_before(next));
-        let tokens: Vec<_> = tokens.iter().map(|token| in_local_case(scene, next, token.as_ref())).collect();
-        let role_of = |token: &str| source.vocabulary.spelt(token.as_bytes()).map_or(Role::Other, |term| term.role);
+    pub fn insert(
+        window: &ParseWindow<'_>,
+        next: usize,
+        tokens: &[impl AsRef<str>],
+        kind: ChangeKind,
+        cost: usize,
+    ) -> Self {
+        let (source, mut at) = (window.source, window.end_before(next));
+        let tokens: Vec<_> = tokens.iter().map(|token| in_local_case(window, next, token.as_ref())).collect();
+        let role_of =
+            |token: &str| source.vocabulary.term_spelt(token.as_bytes()).map_or(TokenRole::Other, |term| term.role);
         let is_between_lines = source.has_line_end(at..next) || next == source.bytes.len();
-        let mut open = scene.run_at(next).stack.entries();
+        let mut open = window.parse_at(next).stack.entries();
         let mut text = Vec::new();
         for (position, token) in tokens.iter().enumerate() {
             let closed = if role_of(token).closes() { source.vocabulary.innermost_open(open.clone()) } else { None };
@@ -104,7 +111,7 @@ impl Change {
                 open = below.clone();
             }
             match closed.filter(|(opener, _)| {
-                role_of(token) == Role::ClosesBlock
+                role_of(token) == TokenRole::ClosesBlock
                     && is_between_lines
                     && source.has_line_end(opener.start as usize..next)
             }) {
@@ -133,13 +140,13 @@ impl Change {
                         source,
                         next,
                         token,
-                        role_of(token) == Role::OpensBlock && tokens.len() == 1,
+                        role_of(token) == TokenRole::OpensBlock && tokens.len() == 1,
                         kind,
                         cost,
                     );
                 }
-                None if position == 0 && !is_between_lines && clings_to_next(token) => at = next,
-                None if !clings_to_last(token)
+                None if position == 0 && !is_between_lines && has_no_blank_after(token) => at = next,
+                None if !has_no_blank_before(token)
                     && !text.last().or(source.bytes[..at].last()).is_none_or(|last| b"([.\n".contains(last)) =>
                 {
                     text.push(b' ')
@@ -148,7 +155,8 @@ impl Change {
             }
             text.extend(token.bytes());
         }
-        let needs_blank = tokens.last().is_some_and(|last| !clings_to_next(last)) && at == next && !is_between_lines;
+        let needs_blank =
+            tokens.last().is_some_and(|last| !has_no_blank_after(last)) && at == next && !is_between_lines;
         text.extend(
             (needs_blank && source.bytes.get(at).is_some_and(|byte| !b" \t,;)]".contains(byte))).then_some(b' '),
         );
@@ -157,11 +165,11 @@ impl Change {
 
     /// Puts a word at the start of a line, or on a line of its own if that line is indented below it.
     fn insert_before(
-        source: &Source<'_>,
+        source: &SourceView<'_>,
         next: usize,
         word: &str,
         may_stand_alone: bool,
-        kind: Kind,
+        kind: ChangeKind,
         cost: usize,
     ) -> Self {
         let stands_alone = may_stand_alone
@@ -176,7 +184,7 @@ impl Change {
         Self { range: start..start, text, kind, cost }
     }
 
-    pub fn is_like(&self, other: &Self, source: &Source<'_>) -> bool {
+    pub fn is_like(&self, other: &Self, source: &SourceView<'_>) -> bool {
         let hull = self.range.start.min(other.range.start)..self.range.end.max(other.range.end);
         let changed = |change: &Self| {
             let parts = [
@@ -191,35 +199,35 @@ impl Change {
 }
 
 /// The end of the line, unless a comment that goes on starts in the rest of it.
-fn line_end_outside_comment(source: &Source<'_>, offset: usize) -> usize {
+fn line_end_outside_comment(source: &SourceView<'_>, offset: usize) -> usize {
     let end = source.line_end(offset);
     let rest = source.bytes[offset..end].trim_ascii();
     if rest.is_empty() || rest.starts_with(source.spec.line_comment.as_bytes()) { end } else { offset }
 }
 
 /// In capitals where the language allows it and the last keyword is.
-pub(super) fn in_local_case(scene: &Scene<'_>, offset: usize, token: &str) -> String {
-    let source = scene.source;
+pub(super) fn in_local_case(window: &ParseWindow<'_>, offset: usize, token: &str) -> String {
+    let source = window.source;
     let is_keyword =
         |lexeme: &&Lexeme| lexeme.range.start < offset && lexeme.term.is_some_and(|term| term.is_keyword());
-    let last = || scene.lexemes.iter().rfind(is_keyword).map(|lexeme| &source.bytes[lexeme.range.clone()]);
+    let last = || window.lexemes.iter().rfind(is_keyword).map(|lexeme| &source.bytes[lexeme.range.clone()]);
     let is_capitals =
         source.vocabulary.syntax.ignores_case && last().is_some_and(|word| !word.iter().any(u8::is_ascii_lowercase));
     if is_capitals { token.to_ascii_uppercase() } else { token.into() }
 }
 
-fn begins_statement(source: &Source<'_>, token: &str) -> bool {
+fn begins_statement(source: &SourceView<'_>, token: &str) -> bool {
     let ends_head = source.vocabulary.syntax.finishers.iter().any(|finisher| finisher.eq_ignore_ascii_case(token));
     source
         .vocabulary
-        .spelt(token.as_bytes())
+        .term_spelt(token.as_bytes())
         .is_some_and(|term| term.is_keyword() && (!ends_head || term.text == "begin"))
 }
 
-fn clings_to_last(token: &str) -> bool {
+fn has_no_blank_before(token: &str) -> bool {
     matches!(token, ";" | ":" | "," | ")" | "]" | "." | "->" | "(" | "[" | "::")
 }
 
-fn clings_to_next(token: &str) -> bool {
+fn has_no_blank_after(token: &str) -> bool {
     matches!(token, "(" | "[" | "." | "->" | "::")
 }

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::change::{Change, Kind};
-use super::progress::Failure;
-use super::scene::Scene;
-use super::source::{Lexeme, Source};
-use super::trial::Verdict;
-use super::vocabulary::Role;
-use super::{finish, slips};
-use crate::check::recogniser::Run;
+use super::change::{Change, ChangeKind};
+use super::error_finder::ParseError;
+use super::ranking::RankedChange;
+use super::source::{Lexeme, SourceView};
+use super::vocabulary::TokenRole;
+use super::window::ParseWindow;
+use super::{completion, token_edits};
+use crate::check::recogniser::Parse;
 use crate::text::{Code, Diagnostic, Severity, advice, lookalike};
 
 /// More choices than this help nobody.
@@ -25,26 +25,32 @@ pub(super) struct Explanation {
     pub after_line: Option<String>,
 }
 
-pub(super) fn explain(scene: &Scene<'_>, verdict: &Verdict, error: &Lexeme, failure: &Failure) -> Explanation {
-    let (source, change) = (scene.source, &verdict.change);
+pub(super) fn explain(
+    window: &ParseWindow<'_>,
+    ranked: &RankedChange,
+    error: &Lexeme,
+    failure: &ParseError,
+) -> Explanation {
+    let (source, change) = (window.source, &ranked.change);
     let fix = source.encoding.display(&change.text).to_string();
-    let (written, meant) = (trimmed(scene, change.range.clone()), fix.trim());
+    let (written, meant) = (trimmed(window, change.range.clone()), fix.trim());
     let shown = source.show(written.clone());
     let (mut code, mut range, mut opener, mut after_line) = (Code::Syntax, change.range.clone(), None, None);
-    let end =
-        scene.lexeme_before(written.start).filter(|last| last.role() == Role::ClosesBlock && source.is_word(last));
+    let end = window
+        .lexeme_before(written.start)
+        .filter(|last| last.role() == TokenRole::ClosesBlock && source.is_word(last));
     let end = end.filter(|end| {
         !source.has_line_end(end.range.end..written.start) && source.is_word(&source.lexeme_from(written.start))
     });
     let message = match &change.kind {
-        Kind::Insert(tokens) if tokens[0].starts_with('#') => {
+        ChangeKind::Insert(tokens) if tokens[0].starts_with('#') => {
             code = Code::UnbalancedConditional;
             format!("`{}` is missing", tokens[0])
         }
-        Kind::Insert(_) if verdict.has_rival && matches!(meant, "=" | "+") => {
+        ChangeKind::Insert(_) if ranked.is_ambiguous && matches!(meant, "=" | "+") => {
             format!("an operator such as `{meant}` is missing")
         }
-        Kind::Insert(tokens) => match unclosed(scene, change, tokens) {
+        ChangeKind::Insert(tokens) => match unclosed(window, change, tokens) {
             Some((open, closer)) => {
                 let message = format!("this `{}` on line ", source.show(open.clone()));
                 (opener, after_line) = (Some(open), Some(format!(" has no `{closer}`")));
@@ -52,48 +58,48 @@ pub(super) fn explain(scene: &Scene<'_>, verdict: &Verdict, error: &Lexeme, fail
             }
             None => format!("`{}` is missing", meant.split_whitespace().collect::<Vec<_>>().join(" ")),
         },
-        Kind::Invent(missing) => match scene.lexeme_before(written.start) {
+        ChangeKind::Placeholder(missing) => match window.lexeme_before(written.start) {
             Some(last) => format!("{missing} is missing after `{}`", source.show(last.range.clone())),
             None => format!("{missing} is missing"),
         },
-        Kind::Delete | Kind::Replace if end.is_some() => {
+        ChangeKind::Delete | ChangeKind::Replace if end.is_some() => {
             let end = end.map_or(0..0, |end| end.range.clone());
-            opener = open_at(scene, end.start);
+            opener = open_at(window, end.start);
             let end = source.show(end);
             format!("`{end} {shown}` should be `{}`", format!("{end} {meant}").trim_end())
         }
-        Kind::Delete if source.lexeme_from(written.start).role().closes() => {
+        ChangeKind::Delete if source.lexeme_from(written.start).role().closes() => {
             format!("this `{shown}` closes nothing; delete it")
         }
-        Kind::Delete
+        ChangeKind::Delete
             if source.lexeme_from(written.start).role().opens()
                 && !source.is_word(&source.lexeme_from(written.start)) =>
         {
             format!("this `{shown}` is never closed; delete it")
         }
-        Kind::Delete if shown == ";" && source.lexeme_from(written.end).is("else") => {
+        ChangeKind::Delete if shown == ";" && source.lexeme_from(written.end).is("else") => {
             format!("`{shown}` ends the `if` before its `else`; delete it")
         }
-        Kind::Delete => format!("`{shown}` does not belong here; delete it"),
-        Kind::Doubled => format!("there is one `{shown}` too many; delete it"),
-        Kind::Misspelt => format!("`{shown}` is not a keyword; write `{meant}`"),
-        Kind::Replace => {
-            let closes = source.vocabulary.spelt(meant.as_bytes()).is_some_and(|term| term.role.closes());
-            opener = open_at(scene, written.start).filter(|_| closes);
+        ChangeKind::Delete => format!("`{shown}` does not belong here; delete it"),
+        ChangeKind::Doubled => format!("there is one `{shown}` too many; delete it"),
+        ChangeKind::Misspelt => format!("`{shown}` is not a keyword; write `{meant}`"),
+        ChangeKind::Replace => {
+            let closes = source.vocabulary.term_spelt(meant.as_bytes()).is_some_and(|term| term.role.closes());
+            opener = open_at(window, written.start).filter(|_| closes);
             format!("`{shown}` does not fit here; write `{meant}`")
         }
-        Kind::Swap(first, second) => {
+        ChangeKind::Swap(first, second) => {
             format!("`{}` belongs before `{}`", source.show(second.clone()), source.show(first.clone()))
         }
-        Kind::CloseLiteral(closer) | Kind::FinishLiteral(closer) => {
+        ChangeKind::CloseLiteral(closer) | ChangeKind::FinishLiteral(closer) => {
             code = Code::UnterminatedLiteral;
             format!("this literal is never closed; end it with `{closer}`")
         }
-        Kind::OpenLiteral(quote) => {
+        ChangeKind::OpenLiteral(quote) => {
             code = Code::UnterminatedLiteral;
             format!("this literal is never opened; start it with `{quote}`")
         }
-        Kind::Lookalike => {
+        ChangeKind::Lookalike => {
             let first = source
                 .encoding
                 .first_char(&source.bytes[range.clone()])
@@ -106,83 +112,89 @@ pub(super) fn explain(scene: &Scene<'_>, verdict: &Verdict, error: &Lexeme, fail
                 format!("{name} is not valid here; {}", advice(plain))
             }
         }
-        Kind::Known { message, .. } => message.clone(),
-        Kind::Skip if failure.is_unterminated => {
+        ChangeKind::Known { message, .. } => message.clone(),
+        ChangeKind::Skip if failure.is_unterminated => {
             (code, range) = (Code::UnterminatedLiteral, error.range.clone());
             "this literal is never closed".into()
         }
-        Kind::Skip => {
+        ChangeKind::Skip => {
             range = error.range.clone();
-            unexpected(scene, error)
+            unexpected(window, error)
         }
     };
     let mut diagnostic = Diagnostic::new(Severity::Error, code, range, message);
     let is_known = !matches!(
         change.kind,
-        Kind::Invent(_) | Kind::FinishLiteral(_) | Kind::Known { has_fix: false, .. } | Kind::Skip
+        ChangeKind::Placeholder(_)
+            | ChangeKind::FinishLiteral(_)
+            | ChangeKind::Known { has_fix: false, .. }
+            | ChangeKind::Skip
     );
     let is_spelt = fix.as_bytes() == change.text
         || (!source.encoding.has_utf8_text() && source.encoding.encode(&fix).as_ref() == Some(&change.text));
     if is_known && is_spelt {
         (diagnostic.fix_is_sure, diagnostic.fix) =
-            (!verdict.has_rival && change.cost <= DEAREST_SURE_CHANGE && is_harmless(scene, change), Some(fix));
+            (!ranked.is_ambiguous && change.cost <= DEAREST_SURE_CHANGE && is_harmless(window, change), Some(fix));
     }
     diagnostic.opener = opener;
     Explanation { diagnostic, after_line }
 }
 
 /// Whether a change neither decides a value, nor drops one, nor finishes a line that may be meant to go on.
-fn is_harmless(scene: &Scene<'_>, change: &Change) -> bool {
-    let source = scene.source;
+fn is_harmless(window: &ParseWindow<'_>, change: &Change) -> bool {
+    let source = window.source;
     let is_value = |offset: usize| {
         let lexeme = source.lexeme_from(offset);
         lexeme.is_literal || source.bytes.get(lexeme.range.start).is_some_and(u8::is_ascii_digit)
     };
     match &change.kind {
-        Kind::Insert(tokens) => match &tokens[..] {
+        ChangeKind::Insert(tokens) => match &tokens[..] {
             [token] => !makes_statement(source, token),
             [closer, _] => source.vocabulary.syntax.block_closers.contains(&closer.as_str()),
             _ => false,
         },
-        Kind::Delete => source.lexeme_from(change.range.start).term.is_some(),
+        ChangeKind::Delete => source.lexeme_from(change.range.start).term.is_some(),
         // Two equal values may as well lack a comma.
-        Kind::Doubled => !is_value(change.range.start),
-        Kind::Swap(first, second) => {
+        ChangeKind::Doubled => !is_value(change.range.start),
+        ChangeKind::Swap(first, second) => {
             !source.has_line_end(first.start..second.end) && !is_value(first.start) && !is_value(second.start)
         }
-        Kind::Replace | Kind::Misspelt | Kind::Lookalike => true,
+        ChangeKind::Replace | ChangeKind::Misspelt | ChangeKind::Lookalike => true,
         _ => false,
     }
 }
 
 /// Whether it is a keyword that starts a simple statement. Many a stray word parses after one.
-fn makes_statement(source: &Source<'_>, token: &str) -> bool {
-    source.vocabulary.spelt(token.as_bytes()).is_some_and(|term| term.is_keyword() && term.role == Role::Other)
-        && finish::fed(source, &Run::new(&[], 0), token).is_some()
+fn makes_statement(source: &SourceView<'_>, token: &str) -> bool {
+    source
+        .vocabulary
+        .term_spelt(token.as_bytes())
+        .is_some_and(|term| term.is_keyword() && term.role == TokenRole::Other)
+        && completion::with_token(source, &Parse::new(&[], 0), token).is_some()
 }
 
-fn trimmed(scene: &Scene<'_>, range: Range<usize>) -> Range<usize> {
-    let bytes = &scene.source.bytes[range.clone()];
+fn trimmed(window: &ParseWindow<'_>, range: Range<usize>) -> Range<usize> {
+    let bytes = &window.source.bytes[range.clone()];
     let start = range.end - bytes.trim_ascii_start().len();
     start..start + bytes.trim_ascii().len()
 }
 
-fn open_at(scene: &Scene<'_>, offset: usize) -> Option<Range<usize>> {
-    Some(scene.source.lexeme_from(scene.open_at(offset)?.start as usize).range)
+fn open_at(window: &ParseWindow<'_>, offset: usize) -> Option<Range<usize>> {
+    Some(window.source.lexeme_from(window.open_at(offset)?.start as usize).range)
 }
 
 /// The opener that the first of some tokens closes, with all the words of its closer.
-fn unclosed(scene: &Scene<'_>, change: &Change, tokens: &[String]) -> Option<(Range<usize>, String)> {
-    let vocabulary = scene.source.vocabulary;
-    let role_of = |token: &String| vocabulary.spelt(token.as_bytes()).map_or(Role::Other, |term| term.role);
+fn unclosed(window: &ParseWindow<'_>, change: &Change, tokens: &[String]) -> Option<(Range<usize>, String)> {
+    let vocabulary = window.source.vocabulary;
+    let role_of = |token: &String| vocabulary.term_spelt(token.as_bytes()).map_or(TokenRole::Other, |term| term.role);
     let is_named = vocabulary.syntax.names_its_ends
-        && role_of(&tokens[0]) == Role::ClosesBlock
+        && role_of(&tokens[0]) == TokenRole::ClosesBlock
         && tokens.get(1).is_some_and(|word| !role_of(word).closes());
     let closer = tokens[..1 + usize::from(is_named)].join(" ");
-    Some((open_at(scene, change.range.start).filter(|_| role_of(&tokens[0]).closes())?, closer))
+    Some((open_at(window, change.range.start).filter(|_| role_of(&tokens[0]).closes())?, closer))
 }
 
-pub(super) fn misfit(source: &Source<'_>, range: Range<usize>) -> String {
+pub(super) fn does_not_fit(source: &SourceView<'_>, range: Range<usize>) -> String {
     if range.is_empty() {
         "the file ends too early".into()
     } else {
@@ -190,12 +202,13 @@ pub(super) fn misfit(source: &Source<'_>, range: Range<usize>) -> String {
     }
 }
 
-fn unexpected(scene: &Scene<'_>, error: &Lexeme) -> String {
-    let (source, run) = (scene.source, scene.run_at(error.range.start));
-    let found = misfit(source, error.range.clone());
-    let fits = |token: &str| finish::fed(source, run, token).is_some();
+fn unexpected(window: &ParseWindow<'_>, error: &Lexeme) -> String {
+    let (source, parse) = (window.source, window.parse_at(error.range.start));
+    let found = does_not_fit(source, error.range.clone());
+    let fits = |token: &str| completion::with_token(source, parse, token).is_some();
     let operand = [("0", "a value"), ("x", "a name")].into_iter().find(|(token, _)| fits(token));
-    let terms = slips::fitting(scene, error.range.start).filter(|term| term.text != "include" && fits(term.text));
+    let terms =
+        token_edits::expected_terms(window, error.range.start).filter(|term| term.text != "include" && fits(term.text));
     let mut choices: Vec<_> = match operand {
         Some((_, value @ "a value")) if !fits(";") => vec![value.into()],
         _ => operand

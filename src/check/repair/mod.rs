@@ -4,26 +4,26 @@
 
 mod blocks;
 mod change;
+mod completion;
+mod error_finder;
 mod explain;
-mod finish;
-mod known;
-mod layout;
-mod progress;
+mod indentation;
 mod quotes;
-mod scene;
+mod ranking;
 mod search;
 mod slips;
 mod source;
-mod trial;
+mod token_edits;
 mod vocabulary;
+mod window;
 
 use std::ops::Range;
 
+use error_finder::{ChunkCache, ErrorFinder, ParseError};
 use explain::Explanation;
-use progress::{Failure, Progress, Stretches};
-use source::Source;
+use source::SourceView;
 
-use super::recogniser::Entry;
+use super::recogniser::StackEntry;
 use crate::document::{Document, Splice};
 use crate::literal::{Literal, Stored};
 use crate::text::{Code, Diagnostic, Severity};
@@ -34,7 +34,7 @@ const BYTES_PER_SEARCH: usize = 512;
 /// One that finds nothing counts as this many.
 const FAILED_SEARCH: usize = 10;
 /// Each search copies the stack, so none is made in code that is nested more deeply.
-const DEEPEST_STACK: usize = 4096;
+const MAX_STACK_DEPTH: usize = 4096;
 /// An error this few bytes after a repair may be that repair's doing.
 const AFTERMATH: usize = 80;
 
@@ -43,15 +43,15 @@ struct Repair {
     range: Range<usize>,
     text: Vec<u8>,
     explanation: Explanation,
-    is_proved: bool,
+    is_verified: bool,
     /// The stack after it and its offset; `None` at the end of the text.
-    next: Option<(Vec<Entry>, usize)>,
+    next: Option<(Vec<StackEntry>, usize)>,
 }
 
 /// A repair with all that it depends on.
-struct Remembered {
+struct CachedRepair {
     repair: Repair,
-    failure: Failure,
+    failure: ParseError,
     floor: usize,
     read: Range<usize>,
 }
@@ -60,7 +60,7 @@ struct Remembered {
 pub(super) type Patch = (Range<usize>, Vec<u8>);
 
 #[derive(Default)]
-pub(super) struct Mending {
+pub(super) struct Repairs {
     /// In order. They make the text parse.
     pub patches: Vec<Patch>,
     pub diagnostics: Vec<Diagnostic>,
@@ -74,63 +74,63 @@ pub(super) struct Mending {
 
 /// Remembers what it has read and found, so that after an edit it does again only what that touched.
 #[derive(Default)]
-pub(super) struct Mender {
-    stretches: Stretches,
-    repairs: Vec<Remembered>,
+pub(super) struct Repairer {
+    chunks: ChunkCache,
+    repairs: Vec<CachedRepair>,
 }
 
-impl Mender {
+impl Repairer {
     pub fn edit(&mut self, splice: Splice) {
-        self.stretches.edit(splice);
+        self.chunks.edit(splice);
         self.repairs.retain(|known| known.read.end < splice.start || splice.old_end < known.read.start);
         self.repairs.iter_mut().filter(|known| splice.old_end < known.read.start).for_each(|known| known.shift(splice));
     }
 
-    pub fn mend(&mut self, document: &Document) -> Mending {
+    pub fn repair_all(&mut self, document: &Document) -> Repairs {
         let is_refused = |literal: Literal<'_>| literal.entry.stored == Stored::Refused;
         if !document.tree().root_node().has_error() && !document.literals().any(is_refused) {
-            return Mending::default();
+            return Repairs::default();
         }
-        let source = Source::new(document);
-        let mut progress = Progress::new(&source.vocabulary.recogniser, source.text, &mut self.stretches);
+        let source = SourceView::new(document);
+        let mut finder = ErrorFinder::new(&source.vocabulary.recogniser, source.text, &mut self.chunks);
         let mut earlier = std::mem::take(&mut self.repairs).into_iter().peekable();
-        let (mut mending, mut searches) = (Mending::default(), FREE_SEARCHES + source.bytes.len() / BYTES_PER_SEARCH);
-        while let Some(failure) = progress.next_failure() {
+        let (mut outcome, mut searches) = (Repairs::default(), FREE_SEARCHES + source.bytes.len() / BYTES_PER_SEARCH);
+        while let Some(failure) = finder.next_failure() {
             if let Some(foreign) = other_language(&source, failure.offset) {
-                mending = Mending { diagnostics: vec![foreign], is_foreign: true, ..Mending::default() };
+                outcome = Repairs { diagnostics: vec![foreign], is_foreign: true, ..Repairs::default() };
                 break;
-            } else if searches == 0 || failure.stack.len() > DEEPEST_STACK {
-                mending.diagnostics.push(given_up(&source, failure.offset, searches == 0));
-                mending.is_given_up = true;
+            } else if searches == 0 || failure.stack.len() > MAX_STACK_DEPTH {
+                outcome.diagnostics.push(given_up(&source, failure.offset, searches == 0));
+                outcome.is_given_up = true;
                 break;
             }
             while earlier.next_if(|known| known.failure.offset < failure.offset).is_some() {}
-            let known = earlier.next_if(|known| known.holds_for(&failure, &progress)).unwrap_or_else(|| {
+            let known = earlier.next_if(|known| known.holds_for(&failure, &finder)).unwrap_or_else(|| {
                 source.take_read();
-                let repair = search::repair(&source, &progress, &failure);
-                Remembered { repair, failure, floor: progress.floor(), read: source.take_read() }
+                let repair = search::repair(&source, &finder, &failure);
+                CachedRepair { repair, failure, floor: finder.floor(), read: source.take_read() }
             });
-            searches = searches.saturating_sub(if known.repair.is_proved { 1 } else { FAILED_SEARCH });
-            mending.patches.push((known.repair.range.clone(), known.repair.text.clone()));
+            searches = searches.saturating_sub(if known.repair.is_verified { 1 } else { FAILED_SEARCH });
+            outcome.patches.push((known.repair.range.clone(), known.repair.text.clone()));
             let next = known.repair.next.clone();
-            mending.is_given_up = next.is_none() && !known.repair.is_proved;
+            outcome.is_given_up = next.is_none() && !known.repair.is_verified;
             self.repairs.push(known);
             let Some((stack, at)) = next else { break };
-            progress.resume(stack, at);
+            finder.resume(stack, at);
         }
-        progress.finish();
-        if !mending.is_foreign {
+        finder.finish();
+        if !outcome.is_foreign {
             let ends_early = self
                 .repairs
                 .last()
                 .is_some_and(|last| last.failure.offset == source.bytes.len() && !last.failure.is_unterminated);
-            mending.diagnostics.splice(0..0, self.diagnostics(&source));
-            mending.ends_early = ends_early && !mending.diagnostics.is_empty();
+            outcome.diagnostics.splice(0..0, self.diagnostics(&source));
+            outcome.ends_early = ends_early && !outcome.diagnostics.is_empty();
         }
-        mending
+        outcome
     }
 
-    fn diagnostics(&self, source: &Source<'_>) -> Vec<Diagnostic> {
+    fn diagnostics(&self, source: &SourceView<'_>) -> Vec<Diagnostic> {
         let (mut counted, mut line) = (0, 1);
         let mut line_of = |offset: usize| {
             let between = memchr::memchr_iter(b'\n', &source.bytes[offset.min(counted)..offset.max(counted)]).count();
@@ -138,12 +138,12 @@ impl Mender {
             line
         };
         let (mut diagnostics, mut last_guess) = (Vec::<Diagnostic>::new(), None);
-        for (at, Remembered { repair, failure, .. }) in self.repairs.iter().enumerate() {
+        for (at, CachedRepair { repair, failure, .. }) in self.repairs.iter().enumerate() {
             let last = self.repairs[..at]
                 .last()
                 .filter(|last| failure.offset < last.failure.offset.max(last.repair.range.end) + AFTERMATH);
             // What follows text that nothing mends is no news.
-            if last.is_some_and(|last| !last.repair.is_proved) {
+            if last.is_some_and(|last| !last.repair.is_verified) {
                 continue;
             }
             let Explanation { mut diagnostic, after_line } = repair.explanation.clone();
@@ -162,9 +162,9 @@ impl Mender {
     }
 }
 
-impl Remembered {
-    fn holds_for(&self, failure: &Failure, progress: &Progress<'_>) -> bool {
-        let floor = progress.floor();
+impl CachedRepair {
+    fn holds_for(&self, failure: &ParseError, finder: &ErrorFinder<'_>) -> bool {
+        let floor = finder.floor();
         self.failure == *failure && (floor == self.floor || floor.max(self.floor) < self.read.start)
     }
 
@@ -186,15 +186,15 @@ impl Remembered {
     }
 }
 
-fn other_language(source: &Source<'_>, offset: usize) -> Option<Diagnostic> {
+fn other_language(source: &SourceView<'_>, offset: usize) -> Option<Diagnostic> {
     let line = source.line_start(offset)..source.line_end(offset);
     let (range, message) = source.vocabulary.syntax.other_language?(source.bytes, line)?;
     Some(Diagnostic::new(Severity::Error, Code::OtherDriver, range, message))
 }
 
-fn given_up(source: &Source<'_>, offset: usize, has_too_many: bool) -> Diagnostic {
+fn given_up(source: &SourceView<'_>, offset: usize, has_too_many: bool) -> Diagnostic {
     let range = source.lexeme_from(offset).range;
-    let found = explain::misfit(source, range.clone());
+    let found = explain::does_not_fit(source, range.clone());
     let reason = if has_too_many { "there are too many errors" } else { "the code is nested too deeply" };
     Diagnostic::new(Severity::Error, Code::Syntax, range, format!("{found}, and {reason} to check further"))
 }

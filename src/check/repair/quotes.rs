@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::change::{Change, Kind};
-use super::finish;
-use super::scene::Scene;
+use super::change::{Change, ChangeKind};
+use super::completion;
 use super::source::{Lexeme, is_blank, is_word_part};
+use super::window::ParseWindow;
 use crate::literal::form_at;
 use crate::text::lookalike;
 
@@ -13,10 +13,10 @@ use crate::text::lookalike;
 const MAX_PLACES: usize = 40;
 
 /// With a quote missing, text is taken for code and code for text, so the parser may fail anywhere on the line.
-pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
-    let source = scene.source;
-    let line = source.line_start(error).max(scene.start())..source.line_end(error);
-    let mut all = Vec::from_iter(plain_characters(scene, line.clone()));
+pub(super) fn changes(window: &ParseWindow<'_>, error: usize) -> Vec<Change> {
+    let source = window.source;
+    let line = source.line_start(error).max(window.start())..source.line_end(error);
+    let mut all = Vec::from_iter(plain_characters(window, line.clone()));
     for quote in source.spec.forms.iter().map(|form| form.opener).filter(|opener| matches!(*opener, "\"" | "'")) {
         let quotes: Vec<_> = line.clone().filter(|&at| source.bytes[at] == quote.as_bytes()[0]).collect();
         let (Some(&first), Some(&last)) = (quotes.first(), quotes.last()) else { continue };
@@ -34,7 +34,7 @@ pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
             all.push(Change {
                 range: opener..end,
                 text,
-                kind: Kind::CloseLiteral(quote),
+                kind: ChangeKind::CloseLiteral(quote),
                 cost: 12 + (line.end - at).min(8),
             });
         }
@@ -49,7 +49,7 @@ pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
             all.push(Change {
                 range: at..at,
                 text: quote.into(),
-                kind: Kind::OpenLiteral(quote),
+                kind: ChangeKind::OpenLiteral(quote),
                 cost: cost + number.min(8),
             });
         }
@@ -58,15 +58,15 @@ pub(super) fn changes(scene: &Scene<'_>, error: usize) -> Vec<Change> {
 }
 
 /// The literal is closed where it has run out, and the line is finished after it.
-pub(super) fn half_typed(scene: &Scene<'_>, literal: &Lexeme, end: usize) -> Vec<Change> {
-    let source = scene.source;
+pub(super) fn half_typed(window: &ParseWindow<'_>, literal: &Lexeme, end: usize) -> Vec<Change> {
+    let source = window.source;
     let Some(form) = form_at(source.spec.forms, &source.bytes[literal.range.start..]) else { return Vec::new() };
     let end =
         if form.closer == form.opener { source.line_end(source.line_start(end).max(literal.range.start)) } else { end };
     let Some(typed) = source.bytes.get(literal.range.start..end) else { return Vec::new() };
     let (mut all, path) = (
         Vec::new(),
-        finish::path_after_keyword(scene, literal.range.start, &format!("{}0{}", form.opener, form.closer)),
+        completion::path_after_keyword(window, literal.range.start, &format!("{}0{}", form.opener, form.closer)),
     );
     // An escape that is half typed too would take the closer.
     for body in [typed.to_vec(), [typed, b"n"].concat()] {
@@ -81,7 +81,11 @@ pub(super) fn half_typed(scene: &Scene<'_>, literal: &Lexeme, end: usize) -> Vec
                 let is_exact =
                     length == 0 && terminator.is_none() && body.len() == typed.len() && form.closer == form.opener;
                 let text = [&body, form.closer.as_bytes(), rest.as_bytes()].concat();
-                let kind = if is_exact { Kind::CloseLiteral(form.closer) } else { Kind::FinishLiteral(form.closer) };
+                let kind = if is_exact {
+                    ChangeKind::CloseLiteral(form.closer)
+                } else {
+                    ChangeKind::FinishLiteral(form.closer)
+                };
                 all.push(Change {
                     range: literal.range.start..end,
                     text,
@@ -95,12 +99,12 @@ pub(super) fn half_typed(scene: &Scene<'_>, literal: &Lexeme, end: usize) -> Vec
 }
 
 /// All the lookalikes on a line become what they look like, from the first that is not in a literal.
-fn plain_characters(scene: &Scene<'_>, line: Range<usize>) -> Option<Change> {
-    let source = scene.source;
+fn plain_characters(window: &ParseWindow<'_>, line: Range<usize>) -> Option<Change> {
+    let source = window.source;
     let (mut at, mut range, mut text) = (line.start, None::<Range<usize>>, Vec::new());
     for (character, length) in source.encoding.chars(&source.bytes[line]) {
         let in_literal = || {
-            scene
+            window
                 .lexemes
                 .iter()
                 .any(|lexeme| lexeme.is_literal && lexeme.range.contains(&at) && lexeme.range.end < source.line_end(at))
@@ -113,5 +117,5 @@ fn plain_characters(scene: &Scene<'_>, line: Range<usize>) -> Option<Change> {
         }
         at += length;
     }
-    Some(Change { range: range?, text, kind: Kind::Lookalike, cost: 2 })
+    Some(Change { range: range?, text, kind: ChangeKind::Lookalike, cost: 2 })
 }

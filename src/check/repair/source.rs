@@ -3,28 +3,28 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::vocabulary::{Role, Term, Vocabulary};
-use crate::check::recogniser::Text;
+use super::vocabulary::{Terminal, TokenRole, Vocabulary};
+use crate::check::recogniser::EditedText;
 use crate::dialect::Spec;
 use crate::document::Document;
 use crate::literal::{Context, Entry, form_at};
 use crate::text::{Encoding, excerpt};
 
 /// A longer line is taken to start and end this far from the place that is asked about.
-const LONGEST_LINE: usize = 1024;
+const MAX_LINE_BYTES: usize = 1024;
 const TAB_STOP: usize = 8;
 
 /// What a person would call one token.
 #[derive(Clone)]
 pub(super) struct Lexeme {
     pub range: Range<usize>,
-    pub term: Option<&'static Term>,
+    pub term: Option<&'static Terminal>,
     pub is_literal: bool,
 }
 
 impl Lexeme {
-    pub fn role(&self) -> Role {
-        self.term.map_or(Role::Other, |term| term.role)
+    pub fn role(&self) -> TokenRole {
+        self.term.map_or(TokenRole::Other, |term| term.role)
     }
 
     pub fn is_operand(&self) -> bool {
@@ -36,9 +36,9 @@ impl Lexeme {
     }
 }
 
-pub(super) struct Source<'a> {
+pub(super) struct SourceView<'a> {
     pub bytes: &'a [u8],
-    pub text: Text<'a>,
+    pub text: EditedText<'a>,
     pub encoding: Encoding,
     pub spec: &'static Spec,
     pub vocabulary: &'static Vocabulary,
@@ -46,10 +46,10 @@ pub(super) struct Source<'a> {
     read: Cell<(usize, usize)>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> SourceView<'a> {
     pub fn new(document: &'a Document) -> Self {
         let (bytes, dialect, encoding) = (document.source(), document.dialect(), document.encoding());
-        let text = Text::new(bytes, encoding.is_single_byte() && dialect.reads_text());
+        let text = EditedText::new(bytes, encoding.is_single_byte() && dialect.reads_text());
         Self {
             bytes,
             text,
@@ -76,7 +76,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn line_start(&self, offset: usize) -> usize {
-        let from = offset.saturating_sub(LONGEST_LINE);
+        let from = offset.saturating_sub(MAX_LINE_BYTES);
         let start = memchr::memrchr(b'\n', &self.bytes[from..offset]).map_or(from, |at| from + at + 1);
         self.note_read(start.saturating_sub(1)..offset);
         start
@@ -84,7 +84,7 @@ impl<'a> Source<'a> {
 
     /// Before its carriage return, if it has one.
     pub fn line_end(&self, offset: usize) -> usize {
-        let until = self.bytes.len().min(offset + LONGEST_LINE);
+        let until = self.bytes.len().min(offset + MAX_LINE_BYTES);
         let end = memchr::memchr(b'\n', &self.bytes[offset..until]).map_or(until, |at| offset + at);
         self.note_read(offset..end + 1);
         end - usize::from(end > offset && self.bytes[end - 1] == b'\r')
@@ -104,7 +104,7 @@ impl<'a> Source<'a> {
     /// The blanks at the start of the line that holds `offset`.
     pub fn margin(&self, offset: usize) -> &'a [u8] {
         let line = &self.bytes[self.line_start(offset)..];
-        &line[..line.iter().take(LONGEST_LINE).take_while(|&&byte| is_blank(byte)).count()]
+        &line[..line.iter().take(MAX_LINE_BYTES).take_while(|&&byte| is_blank(byte)).count()]
     }
 
     pub fn indent(&self, offset: usize) -> usize {
@@ -145,17 +145,17 @@ impl<'a> Source<'a> {
                 .unwrap_or(0),
             word => word,
         };
-        self.lexeme(start..start + length, self.vocabulary.spelt(&rest[..length]))
+        self.lexeme(start..start + length, self.vocabulary.term_spelt(&rest[..length]))
     }
 
-    fn punctuation_at(&self, start: usize) -> Option<&'static Term> {
+    fn punctuation_at(&self, start: usize) -> Option<&'static Terminal> {
         let rest = self.bytes.get(start..).filter(|rest| rest.first().is_some_and(u8::is_ascii_punctuation))?;
-        let is_there = |term: &&Term| term.text.as_bytes()[0] == rest[0] && rest.starts_with(term.text.as_bytes());
+        let is_there = |term: &&Terminal| term.text.as_bytes()[0] == rest[0] && rest.starts_with(term.text.as_bytes());
         self.vocabulary.terms.iter().filter(is_there).max_by_key(|term| term.text.len())
     }
 
     /// A token, or the whole literal that it opens.
-    pub fn lexeme(&self, range: Range<usize>, term: Option<&'static Term>) -> Lexeme {
+    pub fn lexeme(&self, range: Range<usize>, term: Option<&'static Terminal>) -> Lexeme {
         let literal = form_at(self.spec.forms, &self.bytes[range.start..]).and_then(|form| {
             let context = Context { form, encoding: self.encoding, in_macro: false };
             Entry::decode(self.bytes, range.start..self.bytes.len(), context, &mut Vec::new())

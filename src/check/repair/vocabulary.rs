@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use regex::bytes::{Regex, RegexBuilder};
 
-use crate::check::recogniser::{Entry, Recogniser, Symbol};
+use crate::check::recogniser::{Recogniser, StackEntry, Symbol};
 use crate::dialect::{Slip, Syntax};
 use crate::text::Dialect;
 
@@ -14,7 +14,7 @@ pub(super) const CLOSING_BRACKETS: &[&str] = &[")", "]", ".)", ":)"];
 const SEARCH_DEPTH: usize = 128;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum TokenRole {
     OpensBlock,
     OpensBracket,
     ClosesBlock,
@@ -25,7 +25,7 @@ pub(super) enum Role {
     Other,
 }
 
-impl Role {
+impl TokenRole {
     pub fn opens(self) -> bool {
         matches!(self, Self::OpensBlock | Self::OpensBracket)
     }
@@ -36,14 +36,14 @@ impl Role {
 }
 
 /// A keyword or a piece of punctuation.
-pub(super) struct Term {
+pub(super) struct Terminal {
     pub text: &'static str,
-    pub role: Role,
+    pub role: TokenRole,
     /// A grammar may have several tokens with one text.
     pub symbols: Vec<Symbol>,
 }
 
-impl Term {
+impl Terminal {
     pub fn is_keyword(&self) -> bool {
         self.text.starts_with(|first: char| first.is_ascii_alphabetic())
     }
@@ -52,7 +52,7 @@ impl Term {
 pub(super) struct Vocabulary {
     pub recogniser: Recogniser,
     pub syntax: &'static Syntax,
-    pub terms: Vec<Term>,
+    pub terms: Vec<Terminal>,
     /// By symbol, the position of its term.
     by_symbol: Vec<Option<usize>>,
     /// The token for what follows the end of a program, if the grammar has one.
@@ -69,7 +69,7 @@ impl Vocabulary {
 
     fn new(dialect: Dialect) -> Self {
         let (language, spec) = (dialect.language(), dialect.spec());
-        let (recogniser, mut terms) = (Recogniser::new(dialect.language()), Vec::<Term>::new());
+        let (recogniser, mut terms) = (Recogniser::new(dialect.language()), Vec::<Terminal>::new());
         let is_delimiter = |text: &str| text.contains(['"', '\'']) || spec.forms.iter().any(|form| form.opener == text);
         let mut position_of = |symbol| {
             let name = language
@@ -81,7 +81,7 @@ impl Vocabulary {
                 false => name,
             };
             let position = terms.iter().position(|term| term.text == text).unwrap_or_else(|| {
-                terms.push(Term {
+                terms.push(Terminal {
                     text: String::leak(text.into()),
                     role: role_of(text, &spec.syntax),
                     symbols: Vec::new(),
@@ -98,16 +98,16 @@ impl Vocabulary {
         Self { recogniser, syntax: &spec.syntax, terms, by_symbol, trailing_text, slip_patterns }
     }
 
-    pub fn term(&self, symbol: Symbol) -> Option<&Term> {
+    pub fn term(&self, symbol: Symbol) -> Option<&Terminal> {
         Some(&self.terms[(*self.by_symbol.get(usize::from(symbol))?)?])
     }
 
-    pub fn role(&self, symbol: Symbol) -> Role {
-        self.term(symbol).map_or(Role::Other, |term| term.role)
+    pub fn role(&self, symbol: Symbol) -> TokenRole {
+        self.term(symbol).map_or(TokenRole::Other, |term| term.role)
     }
 
-    pub fn spelt(&self, text: &[u8]) -> Option<&Term> {
-        let is_it = |term: &&Term| {
+    pub fn term_spelt(&self, text: &[u8]) -> Option<&Terminal> {
+        let is_it = |term: &&Terminal| {
             term.text.as_bytes() == text
                 || (self.syntax.ignores_case && text.eq_ignore_ascii_case(term.text.as_bytes()))
         };
@@ -115,13 +115,13 @@ impl Vocabulary {
     }
 
     /// The innermost opener that is not closed among a stack's entries, and the entries below it.
-    pub fn innermost_open<I: Iterator<Item = Entry> + Clone>(&self, mut entries: I) -> Option<(Entry, I)> {
+    pub fn innermost_open<I: Iterator<Item = StackEntry> + Clone>(&self, mut entries: I) -> Option<(StackEntry, I)> {
         let mut closed = 0;
         for _ in 0..SEARCH_DEPTH {
             let entry = entries.next()?;
             let names_end = |role| {
-                role == Role::OpensBlock
-                    && entries.clone().next().is_some_and(|below| self.role(below.symbol) == Role::ClosesBlock)
+                role == TokenRole::OpensBlock
+                    && entries.clone().next().is_some_and(|below| self.role(below.symbol) == TokenRole::ClosesBlock)
             };
             match self.role(entry.symbol) {
                 role if role.closes() => closed += 1,
@@ -134,16 +134,16 @@ impl Vocabulary {
     }
 }
 
-fn role_of(text: &str, syntax: &Syntax) -> Role {
+fn role_of(text: &str, syntax: &Syntax) -> TokenRole {
     let lists = [
-        (syntax.block_openers, Role::OpensBlock),
-        (syntax.block_closers, Role::ClosesBlock),
-        (syntax.middles, Role::Middle),
-        (OPENING_BRACKETS, Role::OpensBracket),
-        (CLOSING_BRACKETS, Role::ClosesBracket),
+        (syntax.block_openers, TokenRole::OpensBlock),
+        (syntax.block_closers, TokenRole::ClosesBlock),
+        (syntax.middles, TokenRole::Middle),
+        (OPENING_BRACKETS, TokenRole::OpensBracket),
+        (CLOSING_BRACKETS, TokenRole::ClosesBracket),
     ];
     let is_operator =
         text.bytes().all(|byte| byte.is_ascii_punctuation()) && !matches!(text, ";" | "," | ":" | "\"" | "'");
     let listed = lists.iter().find(|(list, _)| list.contains(&text));
-    listed.map_or(if is_operator { Role::Operator } else { Role::Other }, |&(_, role)| role)
+    listed.map_or(if is_operator { TokenRole::Operator } else { TokenRole::Other }, |&(_, role)| role)
 }

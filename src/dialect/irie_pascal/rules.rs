@@ -2,7 +2,7 @@
 
 use tree_sitter::Node;
 
-use crate::dialect::rule::{Lint, Rules};
+use crate::dialect::rule::{RuleContext, Rules};
 
 pub(super) static RULES: Rules = Rules::new(
     &[("binary_expression", chain), ("unary_expression", sign)],
@@ -16,7 +16,7 @@ pub(super) static RULES: Rules = Rules::new(
 );
 
 /// Comparisons and shifts do not chain.
-fn chain<'a>(lint: &mut Lint<'a>, expression: Node<'a>) {
+fn chain<'a>(context: &mut RuleContext<'a>, expression: Node<'a>) {
     let operator = |node: Node<'a>| node.child_by_field_name("operator");
     let family = |operator: Node<'a>| match operator.kind() {
         "=" | "<>" | "<" | "<=" | ">" | ">=" | "in" => Some("comparison"),
@@ -27,19 +27,20 @@ fn chain<'a>(lint: &mut Lint<'a>, expression: Node<'a>) {
         && let Some(name) = family(outer)
         && expression.child_by_field_name("left").and_then(operator).and_then(family) == Some(name)
     {
-        lint.syntax_error(outer.byte_range(), format_args!("{name}s do not chain; put each {name} in parentheses"));
+        context.syntax_error(outer.byte_range(), format_args!("{name}s do not chain; put each {name} in parentheses"));
     }
 }
 
-fn sign<'a>(lint: &mut Lint<'a>, expression: Node<'a>) {
-    let is_signed = |node: Node<'a>| node.kind() == "unary_expression" && matches!(lint.text(node), [b'+' | b'-', ..]);
+fn sign<'a>(context: &mut RuleContext<'a>, expression: Node<'a>) {
+    let is_signed =
+        |node: Node<'a>| node.kind() == "unary_expression" && matches!(context.text(node), [b'+' | b'-', ..]);
     match expression.child_by_field_name("operand").filter(|_| is_signed(expression)) {
         Some(operand) if is_signed(operand) => {
             let second = operand.start_byte()..operand.start_byte() + 1;
-            lint.syntax_error(second, "a sign cannot follow a sign; put the second in parentheses");
+            context.syntax_error(second, "a sign cannot follow a sign; put the second in parentheses");
         }
         Some(operand) if operand.kind() == "set_constructor" => {
-            lint.syntax_error(expression.start_byte()..expression.start_byte() + 1, "a set has no sign");
+            context.syntax_error(expression.start_byte()..expression.start_byte() + 1, "a set has no sign");
         }
         _ => {}
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use tree_sitter::Node;
 
-use crate::dialect::rule::{Condition, Lint};
+use crate::dialect::rule::{NameCondition, RuleContext};
 use crate::dialect::syntax::is_one_edit_from;
 use crate::text::{Code, Diagnostic, Severity};
 
@@ -42,8 +42,8 @@ const JUMPS: &[&str] = &["return", "break", "continue"];
 const SURE_LENGTH: usize = 4;
 
 /// Among the words before a declared name.
-pub(super) fn in_head<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
-    let (mut rest, mut has_other_word) = (lint.text(declaration), false);
+pub(super) fn in_head<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
+    let (mut rest, mut has_other_word) = (context.text(declaration), false);
     // Nearly every head is keywords and one name, which the text shows faster than the tree.
     while let (word @ [_, ..], after) = first_word(rest) {
         rest = &after[after.iter().take_while(|byte| byte.is_ascii_whitespace() || **byte == b'*').count()..];
@@ -56,9 +56,9 @@ pub(super) fn in_head<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
     let children: Vec<_> = declaration.children(&mut declaration.walk()).collect();
     let is_typed = declaration.child_by_field_name("type").is_some() || declaration.kind() == "inherit_declaration";
     let is_plain =
-        matches!(children[..], [.., word, _, _] if word.kind() != ",") && !lint.text(declaration).contains(&b'=');
+        matches!(children[..], [.., word, _, _] if word.kind() != ",") && !context.text(declaration).contains(&b'=');
     for word in children.iter().filter(|word| declaration.child_by_field_name("name") != Some(**word)) {
-        let fitting = match (word.kind(), declaration.kind(), lint.ancestor_kind(0)) {
+        let fitting = match (word.kind(), declaration.kind(), context.ancestor_kind(0)) {
             ("macro_modifier", "variable_declaration" | "macro_invocation", _) if !is_typed => {
                 [TYPES, MODIFIERS, &["inherit"]]
             }
@@ -69,19 +69,19 @@ pub(super) fn in_head<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
             ("type_identifier", ..) => [TYPES, &[], &[]],
             _ => continue,
         };
-        report(lint, word.byte_range(), &fitting.concat(), false);
+        report(context, word.byte_range(), &fitting.concat(), false);
     }
 }
 
 /// `fi (x) { }`
-pub(super) fn before_block<'a>(lint: &mut Lint<'a>, statement: Node<'a>) {
+pub(super) fn before_block<'a>(context: &mut RuleContext<'a>, statement: Node<'a>) {
     let start = statement.start_byte();
-    report(lint, start..start + first_word(lint.text(statement)).0.len(), HEADS, false);
+    report(context, start..start + first_word(context.text(statement)).0.len(), HEADS, false);
 }
 
 /// `retrun -1;`, `retrun "a";`, `brak;` and `strng *a;` are all expressions.
-pub(super) fn in_statement<'a>(lint: &mut Lint<'a>, statement: Node<'a>) {
-    let (word, after) = first_word(lint.text(statement));
+pub(super) fn in_statement<'a>(context: &mut RuleContext<'a>, statement: Node<'a>) {
+    let (word, after) = first_word(context.text(statement));
     let fitting = match after.trim_ascii_start() {
         [b';', ..] => JUMPS,
         [b'*', next, ..] if *next != b'=' => TYPES,
@@ -90,19 +90,19 @@ pub(super) fn in_statement<'a>(lint: &mut Lint<'a>, statement: Node<'a>) {
         [b'"' | b'-' | b'(' | b':', ..] if word.len() > SURE_LENGTH && !word.starts_with(b"return") => &JUMPS[..1],
         _ => return,
     };
-    report(lint, statement.start_byte()..statement.start_byte() + word.len(), fitting, true);
+    report(context, statement.start_byte()..statement.start_byte() + word.len(), fitting, true);
 }
 
-fn report(lint: &mut Lint<'_>, name: Range<usize>, fitting: &[&str], is_operand: bool) {
-    let Ok(word) = str::from_utf8(&lint.source[name.clone()]) else { return };
+fn report(context: &mut RuleContext<'_>, name: Range<usize>, fitting: &[&str], is_operand: bool) {
+    let Ok(word) = str::from_utf8(&context.source[name.clone()]) else { return };
     let mut meant = fitting.iter().filter(|keyword| is_one_edit_from(word, keyword));
     let is_lower_case = word.bytes().skip(1).all(|byte| byte.is_ascii_lowercase());
-    if let Some(keyword) = meant.next().filter(|_| is_lower_case && !is_in_macro_call(lint)) {
+    if let Some(keyword) = meant.next().filter(|_| is_lower_case && !is_in_macro_call(context)) {
         let message = format_args!("`{word}` is not a keyword; write `{keyword}`");
         let diagnostic = Diagnostic::new(Severity::Error, Code::MisspeltKeyword, name.clone(), message);
         // Only an expression can start with a variable or a function.
         let holds = if is_operand { is_undeclared } else { is_no_macro };
-        let diagnostic = lint.report(diagnostic, Some(Condition { name, holds }));
+        let diagnostic = context.report(diagnostic, Some(NameCondition { name, holds }));
         (diagnostic.fix, diagnostic.fix_is_sure) =
             (Some(keyword.to_string()), word.len() >= SURE_LENGTH && meant.next().is_none());
     }
@@ -140,9 +140,9 @@ pub(super) fn is_declared_by(kinds: &[&str], root: Node<'_>, source: &[u8], name
 }
 
 /// A macro's arguments may be anything.
-pub(super) fn is_in_macro_call(lint: &Lint<'_>) -> bool {
+pub(super) fn is_in_macro_call(context: &RuleContext<'_>) -> bool {
     let inner =
-        lint.ancestors.iter().rev().take_while(|node| !matches!(node.kind(), "function_literal" | "inline_closure"));
+        context.ancestors.iter().rev().take_while(|node| !matches!(node.kind(), "function_literal" | "inline_closure"));
     inner.take(64).any(|node| node.kind() == "argument_list")
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use tree_sitter::Node;
 
 use super::misspelt;
-use crate::dialect::rule::{Condition, Conditional, Lint, Rules, directive_starts_line};
+use crate::dialect::rule::{Conditional, NameCondition, RuleContext, Rules, directive_starts_line};
 use crate::text::{Code, Diagnostic, Severity};
 
 pub(super) static RULES: Rules = Rules {
@@ -69,10 +69,10 @@ fn is_beside_name(source: &[u8], literal: Range<usize>) -> bool {
 }
 
 /// Any name beside a string may be a macro, but not one that the file has declared as a variable.
-fn concatenation<'a>(lint: &mut Lint<'a>, concatenation: Node<'a>) {
+fn concatenation<'a>(context: &mut RuleContext<'a>, concatenation: Node<'a>) {
     let parts: Vec<_> = concatenation.children(&mut concatenation.walk()).filter(|part| !part.is_extra()).collect();
     for (at, part) in parts.iter().enumerate() {
-        let (name, text) = (part.byte_range(), lint.encoding.display(lint.text(*part)).to_string());
+        let (name, text) = (part.byte_range(), context.encoding.display(context.text(*part)).to_string());
         let is_string = |part: Option<&Node<'_>>| part.is_some_and(|part| part.child_by_field_name("open").is_some());
         if part.kind() != "identifier"
             || !text.contains(char::is_lowercase)
@@ -84,7 +84,7 @@ fn concatenation<'a>(lint: &mut Lint<'a>, concatenation: Node<'a>) {
         let diagnostic = Diagnostic::new(Severity::Error, Code::Syntax, name.clone(), message);
         let [before, after] =
             [(at > 0, "+ "), (at + 1 < parts.len(), " +")].map(|(joins, plus)| if joins { plus } else { "" });
-        lint.report(diagnostic, Some(Condition { name, holds: is_variable })).fix =
+        context.report(diagnostic, Some(NameCondition { name, holds: is_variable })).fix =
             Some(format!("{before}{text}{after}"));
     }
 }
@@ -93,54 +93,54 @@ fn is_variable(root: Node<'_>, source: &[u8], name: &[u8]) -> bool {
     misspelt::is_declared_by(&["declarator", "parameter", "loop_variable"], root, source, name)
 }
 
-fn declaration<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
+fn declaration<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
     let is_body = matches!(
-        lint.ancestor_kind(0),
+        context.ancestor_kind(0),
         "if_statement" | "while_statement" | "do_statement" | "for_statement" | "foreach_statement"
     );
-    let before = lint.findings.len();
-    misspelt::in_head(lint, declaration);
-    if lint.findings.len() == before {
-        variable_as_type(lint, declaration);
+    let before = context.findings.len();
+    misspelt::in_head(context, declaration);
+    if context.findings.len() == before {
+        variable_as_type(context, declaration);
     }
-    if is_body && lint.findings.len() == before && !misspelt::is_in_macro_call(lint) {
-        lint.syntax_error(declaration.byte_range(), "a declaration cannot be a body; put it in braces");
+    if is_body && context.findings.len() == before && !misspelt::is_in_macro_call(context) {
+        context.syntax_error(declaration.byte_range(), "a declaration cannot be a body; put it in braces");
     }
 }
 
 /// `a b = 1;` lacks an operator or a `;` if `a` is a variable.
-fn variable_as_type<'a>(lint: &mut Lint<'a>, declaration: Node<'a>) {
-    let word = misspelt::first_word(lint.text(declaration)).0;
-    if word.iter().any(u8::is_ascii_lowercase) && !misspelt::is_keyword(word) && !misspelt::is_in_macro_call(lint) {
+fn variable_as_type<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
+    let word = misspelt::first_word(context.text(declaration)).0;
+    if word.iter().any(u8::is_ascii_lowercase) && !misspelt::is_keyword(word) && !misspelt::is_in_macro_call(context) {
         let name = declaration.start_byte()..declaration.start_byte() + word.len();
         let message = format!(
             "`{}` is a variable, not a type; an operator or a `;` is missing after it",
-            lint.encoding.display(word)
+            context.encoding.display(word)
         );
-        lint.report(
+        context.report(
             Diagnostic::new(Severity::Error, Code::Syntax, name.clone(), message),
-            Some(Condition { name, holds: is_variable }),
+            Some(NameCondition { name, holds: is_variable }),
         );
     }
 }
 
 /// All entries have values or none has, though a macro may stand for some that have.
-fn mapping<'a>(lint: &mut Lint<'a>, mapping: Node<'a>) {
+fn mapping<'a>(context: &mut RuleContext<'a>, mapping: Node<'a>) {
     let (mut has_pair, mut bare) = (false, None);
     for entry in mapping.named_children(&mut mapping.walk()) {
         has_pair |= entry.kind() == "pair";
         bare = bare.or(Some(entry).filter(|entry| entry.kind() == "string_literal"));
     }
     if let Some(bare) =
-        bare.filter(|_| has_pair && !lint.text(mapping).contains(&b'#') && !misspelt::is_in_macro_call(lint))
+        bare.filter(|_| has_pair && !context.text(mapping).contains(&b'#') && !misspelt::is_in_macro_call(context))
     {
-        lint.syntax_error(bare.byte_range(), "the other keys of this mapping have values; a `:` is missing here");
+        context.syntax_error(bare.byte_range(), "the other keys of this mapping have values; a `:` is missing here");
     }
 }
 
 /// A macro or an included file may bring the first label.
-fn switch_block<'a>(lint: &mut Lint<'a>, block: Node<'a>) {
-    let body = lint.text(block).get(1..).unwrap_or_default().trim_ascii_start();
+fn switch_block<'a>(context: &mut RuleContext<'a>, block: Node<'a>) {
+    let body = context.text(block).get(1..).unwrap_or_default().trim_ascii_start();
     if body.starts_with(b"case ") || body.first().is_none_or(|first| first.is_ascii_uppercase() || *first == b'#') {
         return;
     }
@@ -148,15 +148,15 @@ fn switch_block<'a>(lint: &mut Lint<'a>, block: Node<'a>) {
     let may_be_label = |first: &Node<'_>| {
         matches!(first.kind(), "case_label" | "default_label" | "macro_statement")
             || first.is_extra()
-            || lint.text(*first).first().is_some_and(u8::is_ascii_uppercase)
+            || context.text(*first).first().is_some_and(u8::is_ascii_uppercase)
     };
-    if !first.as_ref().is_some_and(may_be_label) && !misspelt::is_in_macro_call(lint) {
-        lint.syntax_error(first.unwrap_or(block).byte_range(), "a `switch` must start with `case` or `default`");
+    if !first.as_ref().is_some_and(may_be_label) && !misspelt::is_in_macro_call(context) {
+        context.syntax_error(first.unwrap_or(block).byte_range(), "a `switch` must start with `case` or `default`");
     }
 }
 
-fn conditional<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
-    directive_starts_line(lint, directive);
+fn conditional<'a>(context: &mut RuleContext<'a>, directive: Node<'a>) {
+    directive_starts_line(context, directive);
     // `#if 0` takes in the directive that ends its text.
     match directive
         .children_by_field_name("directive", &mut directive.walk())
@@ -164,19 +164,19 @@ fn conditional<'a>(lint: &mut Lint<'a>, directive: Node<'a>) {
         .collect::<Vec<_>>()[..]
     {
         ["if", "endif"] => {}
-        ["if" | "ifdef" | "ifndef", ..] => lint.conditional(Conditional::First),
-        ["endif"] => lint.conditional(Conditional::End),
-        _ => lint.conditional(Conditional::Later),
+        ["if" | "ifdef" | "ifndef", ..] => context.conditional(Conditional::First),
+        ["endif"] => context.conditional(Conditional::End),
+        _ => context.conditional(Conditional::Later),
     }
 }
 
-fn line_splice<'a>(lint: &mut Lint<'a>, splice: Node<'a>) {
+fn line_splice<'a>(context: &mut RuleContext<'a>, splice: Node<'a>) {
     // A directive's tokens lie at most a condition's depth below it.
-    let in_directive = lint.ancestors.iter().rev().take(32).any(|node| node.kind().starts_with("preproc_"));
+    let in_directive = context.ancestors.iter().rev().take(32).any(|node| node.kind().starts_with("preproc_"));
     if !in_directive {
         let backslash = splice.start_byte()..splice.start_byte() + 1;
         // Not sure, as a line of the macro above may have lost its own.
-        lint.syntax_error(backslash, "only a directive or a string goes on after `\\`; delete it").fix =
+        context.syntax_error(backslash, "only a directive or a string goes on after `\\`; delete it").fix =
             Some("".into());
     }
 }

@@ -2,7 +2,7 @@
 
 use tree_sitter::Node;
 
-use crate::dialect::rule::{Lint, Rules};
+use crate::dialect::rule::{RuleContext, Rules};
 
 pub(super) static RULES: Rules = Rules::new(
     &[("identifier", name), ("type_identifier", name), ("assignment_expression", assignment)],
@@ -16,34 +16,35 @@ pub(super) static RULES: Rules = Rules::new(
     ],
 );
 
-fn name<'a>(lint: &mut Lint<'a>, name: Node<'a>) {
-    let Ok(text) = str::from_utf8(lint.text(name)) else { return };
+fn name<'a>(context: &mut RuleContext<'a>, name: Node<'a>) {
+    let Ok(text) = str::from_utf8(context.text(name)) else { return };
     match text {
         "class" | "extends" | "locked" | "private" | "protected" | "public" | "static" | "super" | "throw" | "void" => {
-            lint.syntax_error(
+            context.syntax_error(
                 name.byte_range(),
                 format_args!("`{text}` is reserved and has no use; choose another name"),
             );
         }
         "abort" | "defined" | "EOF" | "eval" | "execute" | "FALSE" | "false" | "NULL" | "null" | "stderr" | "stdin"
         | "stdout" | "toString" | "TRUE" | "true" | "unroll" | "yoix" => {
-            let scope = match lint.ancestor_kind(0) {
-                "declarator" => lint.ancestor_kind(2),
-                "function_definition" => lint.ancestor_kind(1),
+            let scope = match context.ancestor_kind(0) {
+                "declarator" => context.ancestor_kind(2),
+                "function_definition" => context.ancestor_kind(1),
                 _ => return,
             };
-            let is_declared = lint.ancestors.last().and_then(|parent| parent.child_by_field_name("name")) == Some(name);
+            let is_declared =
+                context.ancestors.last().and_then(|parent| parent.child_by_field_name("name")) == Some(name);
             if is_declared && scope != "dictionary_initializer" {
                 let message = format_args!("`{text}` can be declared only in a dictionary; choose another name");
-                lint.syntax_error(name.byte_range(), message);
+                context.syntax_error(name.byte_range(), message);
             }
         }
         _ => {}
     }
 }
 
-fn assignment<'a>(lint: &mut Lint<'a>, assignment: Node<'a>) {
-    if matches!(lint.ancestor_kind(0), "binary_expression" | "unary_expression" | "cast_expression") {
-        lint.syntax_error(assignment.byte_range(), "an assignment cannot be an operand; put it in parentheses");
+fn assignment<'a>(context: &mut RuleContext<'a>, assignment: Node<'a>) {
+    if matches!(context.ancestor_kind(0), "binary_expression" | "unary_expression" | "cast_expression") {
+        context.syntax_error(assignment.byte_range(), "an assignment cannot be an operand; put it in parentheses");
     }
 }

@@ -6,18 +6,18 @@ use std::sync::OnceLock;
 use regex::bytes::{Regex, RegexBuilder};
 use tree_sitter::{Node, Tree, TreeCursor};
 
-use crate::dialect::{Finding, Lint};
+use crate::dialect::{Finding, RuleContext};
 use crate::document::{Document, Splice};
 use crate::text::Dialect;
 
-pub(super) struct Findings {
+pub(super) struct RuleRunner {
     /// The tree that they are of.
     tree: Tree,
     /// In no order.
     pub all: Vec<Finding>,
 }
 
-impl Findings {
+impl RuleRunner {
     pub fn new(document: &Document) -> Self {
         Self { tree: document.tree().clone(), all: visit(document, &suspects(document), true) }
     }
@@ -65,7 +65,7 @@ fn suspects(document: &Document) -> Vec<Range<usize>> {
 /// Runs the rules of the nodes that meet one of the places, and of those on the spine if `follows_spine`.
 fn visit(document: &Document, mut places: &[Range<usize>], follows_spine: bool) -> Vec<Finding> {
     let tables = document.dialect().tables();
-    let mut lint = Lint::new(document.source(), document.encoding(), document.dialect().spec().forms);
+    let mut context = RuleContext::new(document.source(), document.encoding(), document.dialect().spec().forms);
     let mut cursor = document.tree().walk();
     let is_spine = |node: &Node<'_>| follows_spine && tables.is_spine(node.kind_id());
     loop {
@@ -78,9 +78,9 @@ fn visit(document: &Document, mut places: &[Range<usize>], follows_spine: bool) 
         }
         let place = places.first().filter(|place| place.start <= node.end_byte());
         if let Some(rule) =
-            tables.rule(node.kind_id()).filter(|_| place.is_some() || lint.ancestors.last().is_some_and(is_spine))
+            tables.rule(node.kind_id()).filter(|_| place.is_some() || context.ancestors.last().is_some_and(is_spine))
         {
-            lint.run(rule, &cursor);
+            context.run(rule, &cursor);
         }
         let is_entered = match place {
             _ if is_spine(&node) => cursor.goto_first_child(),
@@ -89,12 +89,12 @@ fn visit(document: &Document, mut places: &[Range<usize>], follows_spine: bool) 
             None => false,
         };
         if is_entered {
-            lint.ancestors.push(node);
+            context.ancestors.push(node);
             continue;
         }
         let mut done = node;
         loop {
-            let Some(&parent) = lint.ancestors.last() else { return lint.findings };
+            let Some(&parent) = context.ancestors.last() else { return context.findings };
             let is_wanted = || {
                 places
                     .iter()
@@ -105,7 +105,7 @@ fn visit(document: &Document, mut places: &[Range<usize>], follows_spine: bool) 
                 break;
             }
             cursor.goto_parent();
-            lint.ancestors.pop();
+            context.ancestors.pop();
             done = parent;
         }
     }

@@ -9,7 +9,7 @@ const MALFORMED: i32 = -1;
 
 /// Offsets count in the text as it would be with the change.
 #[derive(Clone, Copy)]
-pub(in crate::check) struct Text<'a> {
+pub(in crate::check) struct EditedText<'a> {
     before: &'a [u8],
     inserted: &'a [u8],
     after: &'a [u8],
@@ -17,7 +17,7 @@ pub(in crate::check) struct Text<'a> {
     is_one_byte: bool,
 }
 
-impl<'a> Text<'a> {
+impl<'a> EditedText<'a> {
     pub fn new(source: &'a [u8], is_one_byte: bool) -> Self {
         Self { before: source, inserted: &[], after: &[], removed: 0, is_one_byte }
     }
@@ -73,18 +73,18 @@ impl<'a> Text<'a> {
     }
 }
 
-pub(super) struct Cursor<'a> {
-    text: &'a Text<'a>,
+pub(super) struct CharCursor<'a> {
+    text: &'a EditedText<'a>,
     pub at: usize,
     rest: &'a [u8],
     /// The length of the character at the start of `rest`.
     length: usize,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> CharCursor<'a> {
     /// Also returns the first character.
     #[inline]
-    pub fn new(text: &'a Text<'a>, at: usize) -> (Self, i32) {
+    pub fn new(text: &'a EditedText<'a>, at: usize) -> (Self, i32) {
         let at = if at == 0 && !text.is_one_byte && text.rest(0).starts_with(UTF8_MARK) { UTF8_MARK.len() } else { at };
         let mut cursor = Self { text, at, rest: text.rest(at), length: 0 };
         let first = cursor.advance();

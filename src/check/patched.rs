@@ -6,15 +6,15 @@ use super::repair::Patch;
 use crate::document::{Document, Splice};
 
 #[derive(Default)]
-pub(super) struct Mended {
+pub(super) struct PatchedDocument {
     /// `None` until there has been a patch.
     document: Option<Document>,
     patches: Vec<Patch>,
     /// Where each patch is in the mended text.
-    patched: Vec<Range<usize>>,
+    new_ranges: Vec<Range<usize>>,
 }
 
-impl Mended {
+impl PatchedDocument {
     pub fn document<'a>(&'a self, original: &'a Document) -> &'a Document {
         self.document.as_ref().unwrap_or(original)
     }
@@ -55,9 +55,9 @@ impl Mended {
             None => self.document.insert(original.unbounded()).edit_all(new.iter().rev().cloned()).map(drop),
         };
         edited.expect("the patches lie in the text, and nothing else stops an edit");
-        self.patched.clear();
+        self.new_ranges.clear();
         new.iter().fold((0, 0), |(added, removed), (range, patch)| {
-            self.patched.push(range.start + added - removed..range.start + added - removed + patch.len());
+            self.new_ranges.push(range.start + added - removed..range.start + added - removed + patch.len());
             (added + patch.len(), removed + range.len())
         });
         Splice::new(start..old_end, text.len())
@@ -66,19 +66,25 @@ impl Mended {
     /// Whether a patch is on the line of this offset in the mended text.
     pub fn has_patched_line_of(&self, offset: usize) -> bool {
         let Some(source) = self.document.as_ref().map(Document::source) else { return false };
-        let next = self.patched.partition_point(|patched| patched.start < offset);
+        let next = self.new_ranges.partition_point(|new_ranges| new_ranges.start < offset);
         let is_in_line = |gap: Range<usize>| memchr::memchr(b'\n', source.get(gap).unwrap_or_default()).is_none();
-        self.patched[..next].last().is_some_and(|last| is_in_line(last.end..offset))
-            || self.patched.get(next).is_some_and(|next| is_in_line(offset..next.start))
+        self.new_ranges[..next].last().is_some_and(|last| is_in_line(last.end..offset))
+            || self.new_ranges.get(next).is_some_and(|next| is_in_line(offset..next.start))
     }
 
     /// Where a range of the mended text is in the original, unless it touches a patch.
     pub fn original(&self, range: Range<usize>) -> Option<Range<usize>> {
-        let before = self.patched.partition_point(|patched| patched.end <= range.start && patched.start < range.start);
-        if self.patched.get(before).is_some_and(|patched| patched.start < range.end || patched.start == range.start) {
+        let before = self
+            .new_ranges
+            .partition_point(|new_ranges| new_ranges.end <= range.start && new_ranges.start < range.start);
+        if self
+            .new_ranges
+            .get(before)
+            .is_some_and(|new_ranges| new_ranges.start < range.end || new_ranges.start == range.start)
+        {
             return None;
         }
-        let last = before.checked_sub(1).map_or((0, 0), |last| (self.patched[last].end, self.patches[last].0.end));
+        let last = before.checked_sub(1).map_or((0, 0), |last| (self.new_ranges[last].end, self.patches[last].0.end));
         Some(range.start - last.0 + last.1..range.end - last.0 + last.1)
     }
 }

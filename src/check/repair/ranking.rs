@@ -1,0 +1,169 @@
+//! Proves changes by parsing again, and picks the likeliest of those that hold.
+
+use super::change::Change;
+use super::indentation;
+use super::window::ParseWindow;
+use crate::check::recogniser::{StackEntry, Step};
+
+/// Only this many changes that pass the tokens after the error are followed further.
+const MAX_FOLLOWED: usize = 12;
+/// After the error, the indentation of this many bytes counts.
+const JUDGED_BYTES: usize = 1500;
+/// A change is followed at most this far for the return to the top level.
+const FOLLOWED_BYTES: usize = 8 * 1024;
+
+const ODD_LINE: usize = 16;
+const MAX_MISINDENTED_LINES: usize = 3;
+const LEAVES_BLOCK_OPEN: usize = 30;
+const FAILS_LATER: usize = 40;
+const FAILS_SOON: usize = 70;
+/// A change that costs less than this more than the best is its rival.
+const RIVALRY: usize = 11;
+
+/// How far a change must get.
+#[derive(Clone, Copy)]
+pub(super) struct Thresholds {
+    pub error: usize,
+    /// One that fails before this mends nothing.
+    pub least: usize,
+    /// One that fails before this is a poor one.
+    pub fair: usize,
+    /// One that gets here has mended this error, whatever comes later.
+    pub horizon: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct RankedChange {
+    pub change: Change,
+    /// Its own cost, and that of what speaks against it.
+    pub cost: usize,
+    pub is_ambiguous: bool,
+    pub is_poor: bool,
+}
+
+pub(super) struct Reparse {
+    /// Where the parse failed, in the unchanged text.
+    pub failure: Option<usize>,
+    /// In the scene and after it.
+    pub misindented_lines: usize,
+    is_left_open: bool,
+}
+
+/// A change that has passed the tokens after the error.
+struct Candidate {
+    change: Change,
+    /// What its failing or leaving a block open costs.
+    penalty: usize,
+    reparse: Reparse,
+}
+
+pub(super) fn best(window: &ParseWindow<'_>, changes: Vec<Change>, thresholds: Thresholds) -> Option<RankedChange> {
+    let candidates = candidates(window, changes, thresholds);
+    // A file may be badly indented anyway, so only the difference counts. A parse that failed has met fewer lines.
+    let fewest = candidates.iter().map(|candidate| (candidate.penalty, candidate.reparse.misindented_lines)).min()?.1;
+    let compare = |Candidate { change, penalty, reparse }| {
+        let cost = change.cost
+            + penalty
+            + ODD_LINE * reparse.misindented_lines.saturating_sub(fewest).min(MAX_MISINDENTED_LINES);
+        let is_poor = reparse.failure.is_some_and(|failure| failure < thresholds.fair);
+        RankedChange { change, cost, is_ambiguous: is_poor, is_poor }
+    };
+    let mut ranking: Vec<_> = candidates.into_iter().map(compare).collect();
+    ranking.sort_by_key(|ranked| ranked.cost);
+    ranking[0].is_ambiguous |= ranking.get(1).is_some_and(|second| second.cost < ranking[0].cost + RIVALRY);
+    Some(ranking.swap_remove(0))
+}
+
+/// The cheapest come first, so most changes need not be tried at all.
+fn candidates(window: &ParseWindow<'_>, mut changes: Vec<Change>, thresholds: Thresholds) -> Vec<Candidate> {
+    changes.retain(|change| window.start() <= change.range.start);
+    changes.sort_by_key(|change| change.cost);
+    let (mut candidates, mut followed, mut bound) = (Vec::<Candidate>::new(), 0, usize::MAX);
+    for change in changes {
+        if change.cost >= bound || followed == MAX_FOLLOWED {
+            break;
+        }
+        let mut reparse = reparse_with(window, &change, thresholds.horizon, None);
+        let mends_nothing = reparse.failure.is_some_and(|failure| failure < thresholds.least.max(change.range.end));
+        if mends_nothing || candidates.iter().any(|other| other.change.is_like(&change, window.source)) {
+            continue;
+        }
+        let penalty = if let Some(failure) = reparse.failure {
+            let passed = failure.min(thresholds.horizon).saturating_sub(thresholds.error);
+            reparse = reparse_with(window, &change, thresholds.horizon, Some(thresholds.horizon));
+            FAILS_SOON - (FAILS_SOON - FAILS_LATER) * passed / (thresholds.horizon - thresholds.error + 1)
+        } else {
+            (reparse, followed) = (
+                reparse_with(
+                    window,
+                    &change,
+                    thresholds.horizon + FOLLOWED_BYTES,
+                    Some(thresholds.horizon + JUDGED_BYTES),
+                ),
+                followed + 1,
+            );
+            if reparse.failure.is_some() { FAILS_LATER } else { LEAVES_BLOCK_OPEN * usize::from(reparse.is_left_open) }
+        };
+        bound = bound
+            .min(change.cost + penalty + ODD_LINE * reparse.misindented_lines.min(MAX_MISINDENTED_LINES) + RIVALRY);
+        candidates.push(Candidate { change, penalty, reparse });
+    }
+    candidates
+}
+
+/// Parses with a change up to `end`. With `judged`, it counts odd lines up to there, and then ends at the top level.
+pub(super) fn reparse_with(window: &ParseWindow<'_>, change: &Change, end: usize, judged: Option<usize>) -> Reparse {
+    let (source, mut parse) = (window.source, window.parse_unaware_of(change.range.start).clone());
+    let text = source.text.with(change.range.clone(), &change.text);
+    let misindented_lines = window.misindents.partition_point(|&(at, _)| at < parse.stack.at);
+    let mut reparse = Reparse { failure: None, misindented_lines, is_left_open: false };
+    loop {
+        match source.vocabulary.recogniser.step(&mut parse, &text) {
+            Step::Accepted => break,
+            Step::Refused(at) | Step::Unterminated(at) => {
+                // A failure within the change counts as one before it.
+                reparse.failure = Some(if at < text.inserted().end {
+                    text.original(at).saturating_sub(1)
+                } else {
+                    text.original(at)
+                });
+                break;
+            }
+            // Ending the program early would make anything after it right.
+            Step::Code(token)
+                if Some(token.symbol) == source.vocabulary.trailing_text && change.text.contains(&b'.') =>
+            {
+                reparse.failure = Some(change.range.start.saturating_sub(1));
+                break;
+            }
+            Step::Code(token) => {
+                let at = text.original(token.range.start);
+                let line = judged.and_then(|_| indentation::compare(source, &text, &parse.stack, &token));
+                let is_judged = judged.is_some_and(|judged| at < judged);
+                reparse.misindented_lines +=
+                    usize::from(is_judged && line.as_ref().is_some_and(|line| line.misindent.is_some()));
+                reparse.is_left_open = at > end;
+                if at > end || (!is_judged && line.is_some_and(|line| line.is_at_top)) {
+                    break;
+                }
+            }
+            _ => {}
+        }
+    }
+    source.note_read(change.range.start..text.original(parse.reach));
+    reparse
+}
+
+/// The stack after a change and its offset, or `None` if the text ends there.
+pub(super) fn resumed(window: &ParseWindow<'_>, change: &Change) -> Option<(Vec<StackEntry>, usize)> {
+    let (source, mut parse) = (window.source, window.parse_unaware_of(change.range.start).clone());
+    let text = source.text.with(change.range.clone(), &change.text);
+    while parse.stack.at < text.inserted().end || !parse.has_one_stack() {
+        match source.vocabulary.recogniser.step(&mut parse, &text) {
+            Step::Accepted => return None,
+            step if step.is_last() => break,
+            _ => {}
+        }
+    }
+    Some(([parse.stack.kept, &parse.stack.own].concat(), text.original(parse.stack.at.max(text.inserted().end))))
+}
