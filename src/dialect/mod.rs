@@ -3,7 +3,7 @@
 mod bar;
 mod builtins;
 mod irie_pascal;
-mod joining;
+mod layout;
 mod literal_node;
 mod lpc;
 mod naming;
@@ -18,7 +18,7 @@ mod yoix;
 use std::sync::OnceLock;
 
 pub use builtins::*;
-pub(crate) use joining::*;
+pub(crate) use layout::Layout;
 pub use literal_node::DecodedNode;
 pub(crate) use naming::*;
 pub use quote::{encode, encode_units};

@@ -1,9 +1,10 @@
 //! What a dialect's module has to provide.
 
 use super::rule::Rules;
-use super::{BuiltinTable, Joining, Naming, Syntax};
+use super::{BuiltinTable, Naming, Syntax};
 use crate::grammars::Grammar;
 use crate::literal::Form;
+use crate::preprocess::Preprocessing;
 use crate::text::Severity;
 
 pub(crate) struct Spec {
@@ -19,7 +20,7 @@ pub(crate) struct Spec {
     pub macro_node: Option<&'static str>,
     pub rules: &'static Rules,
     pub builtins: BuiltinTable,
-    pub joining: &'static Joining,
+    pub preprocessing: &'static Preprocessing,
     pub naming: &'static Naming,
     pub spelling: Spelling,
     pub extensions: &'static [&'static str],

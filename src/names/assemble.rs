@@ -7,20 +7,23 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::file::File;
-use super::session::Session;
+use super::resolver::Resolver;
 use super::table::{self, LinkKind};
 use super::unit::{Place, Unit};
-use crate::project::{Inclusion, Link};
+use crate::expansion::Inclusion;
+use crate::project::Link;
 
 /// Includes that double at each level end here.
 const MAX_PARTS: usize = 2000;
 
-impl Session<'_> {
+impl Resolver<'_> {
     pub fn assemble(&self, main: Arc<File>) -> Rc<Unit> {
-        let reading = self.naming.is_preprocessed.then(|| main.reading(self.project));
-        let (off, inclusions) =
-            reading.as_ref().map(|reading| (reading.skipped(), reading.inclusions())).unwrap_or_default();
-        let mut unit = Unit { id: self.unit_count.replace(self.unit_count.get() + 1), parts: Vec::new(), reading };
+        let preprocessed = self.naming.is_preprocessed.then(|| main.preprocessed(self.project));
+        let (off, inclusions) = preprocessed
+            .as_ref()
+            .map(|preprocessed| (preprocessed.skipped(), preprocessed.inclusions()))
+            .unwrap_or_default();
+        let mut unit = Unit { id: self.unit_count.replace(self.unit_count.get() + 1), parts: Vec::new(), preprocessed };
         unit.add(main, None, off);
         let read = self.add_inclusions(&mut unit, inclusions);
         let mut seen: HashSet<_> = unit.parts.iter().map(|part| part.file.path.clone()).collect();
@@ -90,7 +93,9 @@ impl Session<'_> {
         let (text, inclusion) = (&unit.parts[part].file.text, unit.parts[part].inclusion.as_ref());
         match (self.naming.path_in)(&text.source[code.clone()]) {
             Some(path) => Some(text.decoded(path)),
-            None if part == 0 || inclusion.is_some() => unit.reading.as_ref()?.text_of(&text.source, inclusion, code),
+            None if part == 0 || inclusion.is_some() => {
+                unit.preprocessed.as_ref()?.text_of(&text.source, inclusion, code)
+            }
             None => None,
         }
     }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::mention::{Mention, Role};
-use super::query::{Meaning, Query};
+use super::query::{Query, Resolution};
 use super::rules::Flag;
-use super::unit::{Found, Level};
+use super::unit::{DefinitionRef, ScopeRef};
 use super::{Cursor, NameKind};
 use crate::project::FileKind;
 
@@ -45,7 +45,7 @@ pub struct Completion {
 impl Cursor<'_> {
     /// What may be typed here. That is nothing in a comment, and only a path in a literal.
     pub fn completions(&self) -> Completions {
-        let (focus, naming) = (&self.session.focus, self.session.naming);
+        let (focus, naming) = (&self.resolver.focus, self.resolver.naming);
         if let Some(paths) = self.paths() {
             return paths;
         }
@@ -63,7 +63,7 @@ impl Cursor<'_> {
         let wants_macro = naming.macro_tests.iter().any(|test| Some(test.as_bytes()) == directive);
         let role = focus.role_of(&range);
         let keywords = naming.keywords.split_whitespace().filter(|_| matches!(role, Role::Plain(_)) && !wants_macro);
-        let mut meaning = self.offered(&Mention {
+        let mut resolution = self.offered(&Mention {
             word: range.clone(),
             role: role.clone(),
             is_forward: false,
@@ -71,20 +71,20 @@ impl Cursor<'_> {
             is_unread: false,
         });
         if wants_macro {
-            meaning.found.retain(|found| found.definition().kind == NameKind::Macro);
-            meaning.builtins.retain(|builtin| NameKind::of_builtin(builtin.kind) == NameKind::Macro);
+            resolution.found.retain(|found| found.definition().kind == NameKind::Macro);
+            resolution.builtins.retain(|builtin| NameKind::of_builtin(builtin.kind) == NameKind::Macro);
         }
         let mut seen = HashSet::new();
         let mut is_wanted = |name: &[u8]| {
             matches(typed, name)
                 && seen.insert(if naming.ignores_case { name.to_ascii_lowercase() } else { name.to_vec() })
         };
-        let is_typed = |found: &Found| found.key() == (focus.path.clone(), range.start);
+        let is_typed = |found: &DefinitionRef| found.key() == (focus.path.clone(), range.start);
         let mut own: Vec<_> =
-            meaning.found.iter().filter(|found| !is_typed(found) && is_wanted(found.name())).collect();
+            resolution.found.iter().filter(|found| !is_typed(found) && is_wanted(found.name())).collect();
         own.sort_by_key(|found| !starts_like(typed, found.name()));
         let mut builtins: Vec<_> =
-            meaning.builtins.iter().filter(|builtin| is_wanted(builtin.name.as_bytes())).collect();
+            resolution.builtins.iter().filter(|builtin| is_wanted(builtin.name.as_bytes())).collect();
         builtins.sort_by_key(|builtin| {
             (!starts_like(typed, builtin.name.as_bytes()), NameKind::of_builtin(builtin.kind) == NameKind::Constant)
         });
@@ -104,38 +104,38 @@ impl Cursor<'_> {
         }
     }
 
-    fn offered(&self, mention: &Mention) -> Meaning {
-        let session = &self.session;
-        let place = session.place(self.offset);
-        let mut meaning = session.resolve(&place, mention, Query::EVERYTHING);
+    fn offered(&self, mention: &Mention) -> Resolution {
+        let resolver = &self.resolver;
+        let place = resolver.place(self.offset);
+        let mut resolution = resolver.resolve(&place, mention, Query::EVERYTHING);
         if let Role::Member { object, .. } = &mention.role {
-            let is_inside = object.last().is_some_and(|last| session.focus.text.is_this(last));
-            meaning.found.retain(|found| is_inside || found.is_exported(false));
-            if meaning.is_empty() && session.naming.calls_by_name {
+            let is_inside = object.last().is_some_and(|last| resolver.focus.text.is_this(last));
+            resolution.found.retain(|found| is_inside || found.is_exported(false));
+            if resolution.is_empty() && resolver.naming.calls_by_name {
                 // Of an object that is not known, the best guess is that it is like this one.
-                let top = self.called_program(mention).unwrap_or_else(|| Level::top(&place.unit));
+                let top = self.called_program(mention).unwrap_or_else(|| ScopeRef::top(&place.unit));
                 return self.functions_of(&top, Query::EVERYTHING);
             }
         }
-        for scope in meaning.found.chunk_by_mut(|one, next| {
+        for scope in resolution.found.chunk_by_mut(|one, next| {
             one.file().path == next.file().path && one.definition().scope == next.definition().scope
         }) {
             scope.sort_by_key(|found| found.index);
         }
-        meaning.found.sort_by_key(|found| found.definition().kind == NameKind::Macro);
-        meaning
+        resolution.found.sort_by_key(|found| found.definition().kind == NameKind::Macro);
+        resolution
     }
 
     /// The name of the directive on the line, as far as it lies before `offset`.
     fn directive_before(&self, offset: usize) -> Option<&[u8]> {
-        let line = self.bytes(&(self.session.focus.text.line_at(offset).start..offset));
-        let rest = line.strip_prefix(b"#").filter(|_| !self.session.naming.directives.is_empty())?.trim_ascii_start();
+        let line = self.bytes(&(self.resolver.focus.text.line_at(offset).start..offset));
+        let rest = line.strip_prefix(b"#").filter(|_| !self.resolver.naming.directives.is_empty())?.trim_ascii_start();
         let name = &rest[..rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()];
         (rest.is_empty() || !name.is_empty()).then_some(name)
     }
 
     fn is_in_prose(&self) -> bool {
-        let text = &self.session.focus.text;
+        let text = &self.resolver.focus.text;
         let path = self.offset.checked_sub(1).map_or_else(Vec::new, |last| text.path(last));
         let comment = path.last().filter(|step| step.marks.has(Flag::Comment)).map(|step| step.node.byte_range());
         let is_closed = |comment: &Range<usize>| {
@@ -147,7 +147,7 @@ impl Cursor<'_> {
 
     /// The entries of the folder whose path is being typed.
     fn paths(&self) -> Option<Completions> {
-        let (focus, naming, project) = (&self.session.focus, self.session.naming, self.session.project);
+        let (focus, naming, project) = (&self.resolver.focus, self.resolver.naming, self.resolver.project);
         let first = focus.text.line_at(self.offset).start;
         let (start, typed, is_include) = (first..self.offset.min(first + LONGEST_LINK)).find_map(|start| {
             let code = self.bytes(&(start..self.offset));
@@ -204,7 +204,7 @@ impl Completion {
         Self { name: name.into(), kind, detail: detail.split_whitespace().collect::<Vec<_>>().join(" ") }
     }
 
-    fn of(found: &Found) -> Self {
+    fn of(found: &DefinitionRef) -> Self {
         let (text, definition) = (&found.file().text, found.definition());
         let heading =
             definition.heading.start()..definition.heading.end().min(definition.heading.start() + LONGEST_DETAIL);

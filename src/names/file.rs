@@ -8,7 +8,8 @@ use super::collect::collect;
 use super::table::{Span, Table};
 use super::text::Text;
 use crate::document::{Document, Revision, Since, Splice};
-use crate::project::{Project, Reading};
+use crate::expansion::PreprocessedFile;
+use crate::project::Project;
 
 /// Once the files that are kept have more text than this, the store starts afresh.
 const MAX_KEPT_BYTES: usize = 16 << 20;
@@ -19,7 +20,7 @@ pub(super) struct File {
     pub text: Text,
     pub table: Table,
     /// For a document, what the preprocessor last made of it, with the edit since.
-    reading: Mutex<Option<(Arc<Reading>, Option<Splice>)>>,
+    preprocessed: Mutex<Option<(Arc<PreprocessedFile>, Option<Splice>)>>,
 }
 
 impl File {
@@ -27,25 +28,25 @@ impl File {
         let (dialect, encoding, tree) = (document.dialect(), document.encoding(), document.tree());
         let text = Text { dialect, encoding, source: document.source().to_vec(), tree: Some(tree.clone()) };
         let table = collect(&text, tree, earlier.map(|(file, splice)| (&file.table, splice)));
-        let reading = earlier.and_then(|(file, splice)| {
-            let (reading, unread) = lock(&file.reading).take()?;
-            Some((reading, Some(unread.map_or(splice, |unread| unread.then(splice)))))
+        let preprocessed = earlier.and_then(|(file, splice)| {
+            let (preprocessed, unread) = lock(&file.preprocessed).take()?;
+            Some((preprocessed, Some(unread.map_or(splice, |unread| unread.then(splice)))))
         });
-        Self { path, text, table, reading: Mutex::new(reading) }
+        Self { path, text, table, preprocessed: Mutex::new(preprocessed) }
     }
 
     /// What the preprocessor makes of it as a main file.
-    pub fn reading(&self, project: &Arc<Project>) -> Arc<Reading> {
-        let mut kept = lock(&self.reading);
-        let reading = match kept.take().filter(|(reading, _)| reading.is_current(project)) {
-            Some((mut reading, unread)) => {
-                unread.into_iter().for_each(|splice| Arc::make_mut(&mut reading).edit(&self.text.source, splice));
-                reading
+    pub fn preprocessed(&self, project: &Arc<Project>) -> Arc<PreprocessedFile> {
+        let mut kept = lock(&self.preprocessed);
+        let preprocessed = match kept.take().filter(|(preprocessed, _)| preprocessed.is_current(project)) {
+            Some((mut preprocessed, unread)) => {
+                unread.into_iter().for_each(|splice| Arc::make_mut(&mut preprocessed).edit(&self.text.source, splice));
+                preprocessed
             }
-            None => Arc::new(Reading::new(project, &self.path, &self.text.source, self.text.encoding)),
+            None => Arc::new(PreprocessedFile::new(project, &self.path, &self.text.source, self.text.encoding)),
         };
-        *kept = self.text.tree.as_ref().map(|_| (reading.clone(), None));
-        reading
+        *kept = self.text.tree.as_ref().map(|_| (preprocessed.clone(), None));
+        preprocessed
     }
 
     /// A tree takes many times the room of its text.

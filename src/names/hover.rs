@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::mention::Mention;
-use super::query::{Meaning, Query};
+use super::query::{Query, Resolution};
 use super::text::Text;
-use super::unit::Found;
+use super::unit::DefinitionRef;
 use super::{Cursor, Location, NameKind};
 
 const MAX_LINES: usize = 16;
@@ -35,11 +35,11 @@ pub struct Description {
 impl Cursor<'_> {
     /// Describes the name here.
     pub fn hover(&self) -> Option<Description> {
-        let (mention, meaning) = self.name()?;
-        let (range, meaning) = (mention.word.clone(), self.likeliest(&mention, meaning));
-        let Some(found) = meaning.found.first() else {
+        let (mention, resolution) = self.name()?;
+        let (range, resolution) = (mention.word.clone(), self.likeliest(&mention, resolution));
+        let Some(found) = resolution.found.first() else {
             let signatures: Vec<_> =
-                meaning.builtins.first()?.signatures.iter().map(|signature| signature.text).collect();
+                resolution.builtins.first()?.signatures.iter().map(|signature| signature.text).collect();
             let declaration = signatures.join("\n");
             return Some(Description { range, declaration, comment: String::new(), value: None, location: None });
         };
@@ -47,28 +47,28 @@ impl Cursor<'_> {
         Some(Description {
             range,
             declaration,
-            comment: comment(&meaning),
+            comment: comment(&resolution),
             value: self.value(found),
             location: Some(Location::of(found)),
         })
     }
 
     /// The meaning to show without reading the whole project: none where several are as likely.
-    pub(super) fn likeliest(&self, mention: &Mention, meaning: Meaning) -> Meaning {
-        match self.called_program(mention).filter(|_| meaning.is_by_name) {
+    pub(super) fn likeliest(&self, mention: &Mention, resolution: Resolution) -> Resolution {
+        match self.called_program(mention).filter(|_| resolution.is_by_name) {
             Some(top) => self.functions_of(&top, Query::named(self.bytes(&mention.word))),
-            None if meaning.is_unsure && meaning.found.len() > 1 => Meaning::default(),
-            None => meaning,
+            None if resolution.is_unsure && resolution.found.len() > 1 => Resolution::default(),
+            None => resolution,
         }
     }
 
-    fn value(&self, constant: &Found) -> Option<String> {
-        let named = |found: &Found| {
+    fn value(&self, constant: &DefinitionRef) -> Option<String> {
+        let named = |found: &DefinitionRef| {
             let (text, value) = (&found.file().text, found.definition().value);
             let is_alias =
                 found.definition().kind == NameKind::Constant && !value.is_empty() && text.is_name(&value.range());
             let name = is_alias.then(|| Query::named(found.file().bytes(value)))?;
-            self.session.lookup(&found.place().at(value.start()), name).found.into_iter().next()
+            self.resolver.lookup(&found.place().at(value.start()), name).found.into_iter().next()
         };
         let last = std::iter::successors(named(constant), named).take(MAX_ALIASES).last()?;
         let value = last.definition().value;
@@ -94,15 +94,15 @@ fn declaration(text: &Text, code: Range<usize>) -> String {
 }
 
 /// The first comment that any declaration of one thing has.
-pub(super) fn comment(meaning: &Meaning) -> String {
-    let own = |found: &Found| {
+pub(super) fn comment(resolution: &Resolution) -> String {
+    let own = |found: &DefinitionRef| {
         let (text, definition) = (&found.file().text, found.definition());
         let line = text.line_at(definition.extent.start());
         let is_first = found.file().table.definitions_in(line.start..definition.extent.start()).is_empty();
         let above = Some(comment_above(text, line.start)).filter(|lines| is_first && !lines.is_empty());
         above.or_else(|| comment_after(text, definition.heading.end())).map(|lines| lines.join("\n"))
     };
-    meaning.found.iter().take(MAX_DECLARATIONS).find_map(own).unwrap_or_default()
+    resolution.found.iter().take(MAX_DECLARATIONS).find_map(own).unwrap_or_default()
 }
 
 fn comment_above(text: &Text, mut start: usize) -> Vec<String> {

@@ -32,7 +32,7 @@ pub(super) enum Role {
 }
 
 #[derive(Clone)]
-pub(super) enum Spot {
+pub(super) enum WordKind {
     Name(Mention),
     /// With the range of the literal.
     Literal(Range<usize>),
@@ -46,22 +46,22 @@ impl File {
     pub fn mention_at(&self, offset: usize) -> Option<Mention> {
         [Some(offset), offset.checked_sub(1)].into_iter().flatten().find_map(|at| {
             match self.spot(self.text.word_at(at)?) {
-                Spot::Name(mention) => Some(mention),
+                WordKind::Name(mention) => Some(mention),
                 _ => None,
             }
         })
     }
 
-    pub fn spot(&self, word: Range<usize>) -> Spot {
+    pub fn spot(&self, word: Range<usize>) -> WordKind {
         let path = self.text.path(word.start);
-        let Some(leaf) = path.last() else { return Spot::Other };
+        let Some(leaf) = path.last() else { return WordKind::Other };
         let any = |flag| path.iter().any(|step| step.marks.has(flag));
         if let Some(literal) = self.text.literal_in(&path) {
-            return Spot::Literal(literal);
+            return WordKind::Literal(literal);
         } else if leaf.marks.has(Flag::Unread) {
-            return Spot::Unread;
+            return WordKind::Unread;
         } else if any(Flag::Ignore) || !(leaf.marks.has(Flag::Name) || leaf.node.is_error()) {
-            return Spot::Other;
+            return WordKind::Other;
         }
         let is_broken = path.iter().any(|step| step.node.is_error());
         let is_loose = any(Flag::Loose);
@@ -70,7 +70,7 @@ impl File {
             None => self.role_in(&path, &word, is_broken || is_loose),
         };
         let (is_forward, is_unread) = (leaf.marks.has(Flag::Forward) || is_loose, is_broken || any(Flag::Unread));
-        Spot::Name(Mention { word, role, is_forward, is_loose, is_unread })
+        WordKind::Name(Mention { word, role, is_forward, is_loose, is_unread })
     }
 
     fn role_in(&self, path: &[Step<'_>], word: &Range<usize>, is_doubtful: bool) -> Role {

@@ -1,6 +1,6 @@
 //! Definitions, references, rename and completion. It knows nothing of the protocol.
 //!
-//! `rules` and `collect` make a `table` of each `file`; a `session` joins files into a `unit`; `lookup`, `members` and
+//! `rules` and `collect` make a `table` of each `file`; a `resolver` joins files into a `unit`; `lookup`, `members` and
 //! `programs` say what a `mention` means. Each feature has a file of its own.
 
 mod assemble;
@@ -17,9 +17,9 @@ mod programs;
 mod query;
 mod references;
 mod rename;
+mod resolver;
 mod rules;
 mod scan;
-mod session;
 mod signature;
 mod survey;
 mod symbols;
@@ -41,9 +41,9 @@ pub use signature::{Call, Heading};
 pub use symbols::Symbol;
 
 use self::mention::Mention;
-use self::query::Meaning;
-use self::session::Session;
-use self::unit::Found;
+use self::query::Resolution;
+use self::resolver::Resolver;
+use self::unit::DefinitionRef;
 use crate::document::Document;
 use crate::project::Project;
 
@@ -78,7 +78,7 @@ pub struct Names {
 
 /// A place in a document, of which questions can be asked. Its line may be half typed.
 pub struct Cursor<'a> {
-    session: Session<'a>,
+    resolver: Resolver<'a>,
     offset: usize,
     progress: Progress<'a>,
 }
@@ -99,7 +99,7 @@ impl Names {
     pub fn at<'a>(&'a self, project: &'a Arc<Project>, path: &Path, document: &Document, offset: usize) -> Cursor<'a> {
         let offset = offset.min(document.source().len());
         let focus = self.store.document(path, document);
-        Cursor { session: Session::new(&self.store, project, focus), offset, progress: &|_, _| true }
+        Cursor { resolver: Resolver::new(&self.store, project, focus), offset, progress: &|_, _| true }
     }
 
     /// For each offset in a document, what the program declares the name there as: `None` if it is built in, or not
@@ -111,13 +111,13 @@ impl Names {
         document: &Document,
         offsets: &[usize],
     ) -> Vec<Option<NameKind>> {
-        let session = Session::new(&self.store, project, self.store.document(path, document));
-        if session.focus.text.is_too_deep_at(offsets, |&offset| offset) {
+        let resolver = Resolver::new(&self.store, project, self.store.document(path, document));
+        if resolver.focus.text.is_too_deep_at(offsets, |&offset| offset) {
             return vec![None; offsets.len()];
         }
         let kind = |&offset: &usize| {
-            let meaning = session.meaning(&session.place(offset), &session.focus.mention_at(offset)?);
-            meaning.found.first().filter(|_| !meaning.is_unsure).map(|found| found.definition().kind)
+            let resolution = resolver.resolution(&resolver.place(offset), &resolver.focus.mention_at(offset)?);
+            resolution.found.first().filter(|_| !resolution.is_unsure).map(|found| found.definition().kind)
         };
         offsets.iter().map(kind).collect()
     }
@@ -130,14 +130,14 @@ impl<'a> Cursor<'a> {
         Self { progress, ..self }
     }
 
-    fn name(&self) -> Option<(Mention, Meaning)> {
-        let mention = self.session.focus.mention_at(self.offset)?;
-        let meaning = self.session.meaning(&self.session.place(self.offset), &mention);
-        Some((mention, meaning))
+    fn name(&self) -> Option<(Mention, Resolution)> {
+        let mention = self.resolver.focus.mention_at(self.offset)?;
+        let resolution = self.resolver.resolution(&self.resolver.place(self.offset), &mention);
+        Some((mention, resolution))
     }
 
     fn bytes(&self, range: &Range<usize>) -> &[u8] {
-        &self.session.focus.text.source[range.clone()]
+        &self.resolver.focus.text.source[range.clone()]
     }
 }
 
@@ -146,7 +146,7 @@ impl Location {
         Self { path: path.into(), range }
     }
 
-    fn of(found: &Found) -> Self {
+    fn of(found: &DefinitionRef) -> Self {
         Self::new(&found.file().path, found.definition().name.range())
     }
 }
@@ -160,7 +160,7 @@ impl fmt::Debug for Names {
 impl fmt::Debug for Cursor<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cursor")
-            .field("path", &self.session.focus.path)
+            .field("path", &self.resolver.focus.path)
             .field("offset", &self.offset)
             .finish_non_exhaustive()
     }

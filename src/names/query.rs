@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::NameKind;
-use super::unit::{Found, Key};
+use super::unit::{DefinitionRef, Key};
 use crate::dialect::Builtin;
 
 #[derive(Clone, Copy)]
@@ -32,9 +32,9 @@ pub(super) struct Renamed {
 }
 
 #[derive(Default)]
-pub(super) struct Meaning {
+pub(super) struct Resolution {
     /// For one name, the declarations of one thing and what that overrides, the one that counts first.
-    pub found: Vec<Found>,
+    pub found: Vec<DefinitionRef>,
     pub builtins: Vec<&'static Builtin>,
     /// It depends on a value whose type is not known.
     pub is_unsure: bool,
@@ -42,7 +42,7 @@ pub(super) struct Meaning {
     pub is_by_name: bool,
 }
 
-impl Meaning {
+impl Resolution {
     pub fn is_empty(&self) -> bool {
         self.found.is_empty() && self.builtins.is_empty()
     }
@@ -50,7 +50,7 @@ impl Meaning {
     /// Whether it is a function that is only announced, for another program to define.
     pub fn is_announced(&self) -> bool {
         let is_prototype =
-            |found: &Found| found.definition().kind == NameKind::Function && found.definition().is_prototype;
+            |found: &DefinitionRef| found.definition().kind == NameKind::Function && found.definition().is_prototype;
         self.found.first().is_some_and(|first| first.file().text.naming().calls_by_name)
             && self.found.iter().all(is_prototype)
     }

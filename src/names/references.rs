@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::mention::{Role, Spot};
-use super::query::Meaning;
+use super::mention::{Role, WordKind};
+use super::query::Resolution;
+use super::resolver::Resolver;
 use super::scan::Words;
-use super::session::Session;
-use super::survey::{Contexts, Families, Site};
-use super::unit::{Found, Key};
+use super::survey::{Contexts, Families, Occurrence};
+use super::unit::{DefinitionRef, Key};
 use super::{Cursor, Location, NameKind};
 use crate::dialect::Builtin;
 use crate::text::Error;
@@ -36,41 +36,41 @@ struct Tally {
 }
 
 impl Tally {
-    fn add(&mut self, session: &Session<'_>, site: &Site) {
-        let Spot::Name(mention) = &site.spot else { return };
-        let (key, mut meaning) = (site.key(), session.meaning(&site.place, mention));
-        if meaning.is_unsure && meaning.found.len() > 1 {
-            meaning.found.clear();
-        } else if meaning.is_by_name {
+    fn add(&mut self, resolver: &Resolver<'_>, site: &Occurrence) {
+        let WordKind::Name(mention) = &site.spot else { return };
+        let (key, mut resolution) = (site.key(), resolver.resolution(&site.place, mention));
+        if resolution.is_unsure && resolution.found.len() > 1 {
+            resolution.found.clear();
+        } else if resolution.is_by_name {
             self.by_name.insert(key.clone());
-        } else if meaning.is_empty() {
+        } else if resolution.is_empty() {
             self.unresolved.insert(key.clone());
         } else {
             self.resolved.insert(key.clone());
         }
-        let is_callable = |found: &&Found| found.definition().kind == NameKind::Function && !found.is_private();
-        self.callable.extend(meaning.found.iter().filter(is_callable).map(Found::key));
-        self.families.join(Some(key.clone()), &meaning);
-        self.builtins.extend(meaning.builtins.first().map(|&builtin| (key.clone(), builtin)));
+        let is_callable = |found: &&DefinitionRef| found.definition().kind == NameKind::Function && !found.is_private();
+        self.callable.extend(resolution.found.iter().filter(is_callable).map(DefinitionRef::key));
+        self.families.join(Some(key.clone()), &resolution);
+        self.builtins.extend(resolution.builtins.first().map(|&builtin| (key.clone(), builtin)));
         let is_declaration =
             matches!(mention.role, Role::Defines(at) if !site.place.file().table.definitions[at].is_undefine);
         self.sites
             .insert(key.clone(), Reference { location: Location::new(&key.0, site.word.clone()), is_declaration });
     }
 
-    fn like(self, here: Key, meaning: &Meaning) -> Vec<Reference> {
+    fn like(self, here: Key, resolution: &Resolution) -> Vec<Reference> {
         let mut start = vec![here];
-        if meaning.is_by_name || meaning.is_announced() {
+        if resolution.is_by_name || resolution.is_announced() {
             start.extend(self.callable.iter().cloned());
         }
         let mut family = self.families.around(start);
-        if meaning.is_by_name || !family.is_disjoint(&self.callable) {
+        if resolution.is_by_name || !family.is_disjoint(&self.callable) {
             family.extend(self.by_name);
-        } else if family.len() == 1 && meaning.is_empty() {
+        } else if family.len() == 1 && resolution.is_empty() {
             let path = family.iter().next().map(|(path, _)| path.clone());
             family.extend(self.unresolved.into_iter().filter(|(own, _)| Some(own) == path.as_ref()));
         }
-        let is_same = |builtin| meaning.builtins.first().is_some_and(|&own| std::ptr::eq(own, builtin));
+        let is_same = |builtin| resolution.builtins.first().is_some_and(|&own| std::ptr::eq(own, builtin));
         family.extend(self.builtins.into_iter().filter(|&(_, builtin)| is_same(builtin)).map(|(key, _)| key));
         self.sites.into_iter().filter(|(key, _)| family.contains(key)).map(|(_, reference)| reference).collect()
     }
@@ -83,12 +83,12 @@ impl Cursor<'_> {
     }
 
     fn in_document(&self) -> Result<Vec<Reference>, Error> {
-        let Some((mention, meaning)) = self.name() else { return Ok(Vec::new()) };
-        let (session, mut tally) = (&self.session, Tally::default());
-        let words = Words::new(session.naming, [self.bytes(&mention.word)]);
-        let region = session.region(&meaning.found).unwrap_or(0..usize::MAX);
-        session.sites_in_focus(&words, region)?.iter().for_each(|site| tally.add(session, site));
-        Ok(tally.like((session.focus.path.clone(), mention.word.start), &meaning))
+        let Some((mention, resolution)) = self.name() else { return Ok(Vec::new()) };
+        let (resolver, mut tally) = (&self.resolver, Tally::default());
+        let words = Words::new(resolver.naming, [self.bytes(&mention.word)]);
+        let region = resolver.region(&resolution.found).unwrap_or(0..usize::MAX);
+        resolver.sites_in_focus(&words, region)?.iter().for_each(|site| tally.add(resolver, site));
+        Ok(tally.like((resolver.focus.path.clone(), mention.word.start), &resolution))
     }
 
     /// The places in the project where the name here means the same, in the order of their paths. A function's include
@@ -97,24 +97,24 @@ impl Cursor<'_> {
     /// # Errors
     /// If it is cancelled, or thousands of uses are nested thousands deep or meet thousands of declarations.
     pub fn references(&self) -> Result<Vec<Reference>, Error> {
-        let Some((mention, meaning)) = self.name() else { return Ok(Vec::new()) };
-        let (session, mut tally) = (&self.session, Tally::default());
-        if session.region(&meaning.found).is_some() {
+        let Some((mention, resolution)) = self.name() else { return Ok(Vec::new()) };
+        let (resolver, mut tally) = (&self.resolver, Tally::default());
+        if resolver.region(&resolution.found).is_some() {
             return self.in_document();
         }
-        let words = Words::new(session.naming, [self.bytes(&mention.word)]);
-        let mut contexts = session.files_where(self.progress, |text| words.are_in(text))?;
-        contexts.extend(meaning.found.iter().map(|found| found.unit.path().clone()));
+        let words = Words::new(resolver.naming, [self.bytes(&mention.word)]);
+        let mut contexts = resolver.files_where(self.progress, |text| words.are_in(text))?;
+        contexts.extend(resolution.found.iter().map(|found| found.unit.path().clone()));
         let mut survey = |contexts: &Contexts| {
-            session.survey(contexts, &words, self.progress, |_, sites| {
-                sites.iter().for_each(|site| tally.add(session, site));
+            resolver.survey(contexts, &words, self.progress, |_, sites| {
+                sites.iter().for_each(|site| tally.add(resolver, site));
                 Ok::<_, Error>(())
             })?;
             // A name in an included file may be declared by a file that includes it, or by another that that one does.
             Ok::<Contexts, Error>(tally.unresolved.difference(&tally.resolved).map(|(path, _)| path.clone()).collect())
         };
         let open = survey(&contexts)?;
-        survey(&(&session.includers(&open, self.progress)? - &contexts))?;
-        Ok(tally.like((session.focus.path.clone(), mention.word.start), &meaning))
+        survey(&(&resolver.includers(&open, self.progress)? - &contexts))?;
+        Ok(tally.like((resolver.focus.path.clone(), mention.word.start), &resolution))
     }
 }

@@ -9,7 +9,7 @@ use std::thread;
 use regex::bytes::{Regex, RegexBuilder};
 
 use super::Progress;
-use super::session::read;
+use super::resolver::read;
 use crate::dialect::Naming;
 use crate::project::Project;
 use crate::text::Error;

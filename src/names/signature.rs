@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::hover::comment;
 use super::mention::Role;
-use super::unit::Found;
+use super::unit::DefinitionRef;
 use super::{Cursor, NameKind};
 
 /// The call that a cursor is in.
@@ -32,16 +32,16 @@ pub struct Heading {
 impl Cursor<'_> {
     /// The innermost call around the cursor whose routine is known. Its brackets need not be closed.
     pub fn call(&self) -> Option<Call> {
-        let (session, focus) = (&self.session, &self.session.focus);
+        let (resolver, focus) = (&self.resolver, &self.resolver.focus);
         let literal = self.offset.checked_sub(1).and_then(|last| focus.text.literal_in(&focus.text.path(last)));
         focus.text.openings(literal.map_or(self.offset, |literal| literal.start)).find_map(|opening| {
             let mention = focus.mention_at(focus.text.callee(&opening.bracket)?.start)?;
-            let mut meaning = self.likeliest(&mention, session.meaning(&session.place(self.offset), &mention));
+            let mut resolution = self.likeliest(&mention, resolver.resolution(&resolver.place(self.offset), &mention));
             // A heading that is being typed is no call.
-            meaning.found.retain(|_| !matches!(mention.role, Role::Defines(_)));
-            let mut own: Vec<_> = meaning.found.iter().filter_map(Heading::of).collect();
+            resolution.found.retain(|_| !matches!(mention.role, Role::Defines(_)));
+            let mut own: Vec<_> = resolution.found.iter().filter_map(Heading::of).collect();
             own.sort_by_key(|heading| heading.parameters.is_empty());
-            let builtins = meaning
+            let builtins = resolution
                 .builtins
                 .iter()
                 .flat_map(|builtin| &builtin.signatures)
@@ -49,13 +49,13 @@ impl Cursor<'_> {
             let builtins = builtins
                 .map(|signature| Heading { text: signature.text.into(), parameters: signature.parameters.clone() });
             let headings: Vec<_> = own.into_iter().take(1).chain(builtins).collect();
-            (!headings.is_empty()).then(|| Call { headings, argument: opening.commas, comment: comment(&meaning) })
+            (!headings.is_empty()).then(|| Call { headings, argument: opening.commas, comment: comment(&resolution) })
         })
     }
 }
 
 impl Heading {
-    fn of(found: &Found) -> Option<Self> {
+    fn of(found: &DefinitionRef) -> Option<Self> {
         let (file, definition) = (found.file(), found.definition());
         let mut indices: Vec<_> = file.table.in_scope(file.table.own_scope(definition)?, None).collect();
         indices.sort_unstable();

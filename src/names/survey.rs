@@ -7,12 +7,12 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::file::File;
-use super::mention::Spot;
-use super::query::Meaning;
+use super::mention::WordKind;
+use super::query::Resolution;
+use super::resolver::Resolver;
 use super::scan::{Words, scan};
-use super::session::Session;
 use super::table::{FILE_SCOPE, Link, LinkKind, ScopeKind};
-use super::unit::{Found, Key, Level, Place, Unit};
+use super::unit::{DefinitionRef, Key, Place, ScopeRef, Unit};
 use super::{NameKind, Progress};
 use crate::text::Error;
 
@@ -23,13 +23,13 @@ const MAX_PAIRS: usize = 5_000_000;
 pub(super) type Contexts = BTreeSet<Arc<Path>>;
 
 /// A word, as one context has it.
-pub(super) struct Site {
+pub(super) struct Occurrence {
     pub place: Place,
     pub word: Range<usize>,
-    pub spot: Spot,
+    pub spot: WordKind,
 }
 
-impl Site {
+impl Occurrence {
     pub fn key(&self) -> Key {
         (self.place.file().path.clone(), self.word.start)
     }
@@ -40,9 +40,9 @@ impl Site {
 pub(super) struct Families(Vec<Vec<Key>>);
 
 impl Families {
-    pub fn join(&mut self, site: Option<Key>, meaning: &Meaning) {
-        if !meaning.found.is_empty() {
-            self.0.push(meaning.found.iter().map(Found::key).chain(site).collect());
+    pub fn join(&mut self, site: Option<Key>, resolution: &Resolution) {
+        if !resolution.found.is_empty() {
+            self.0.push(resolution.found.iter().map(DefinitionRef::key).chain(site).collect());
         }
     }
 
@@ -67,14 +67,15 @@ impl Families {
     }
 }
 
-impl Session<'_> {
+impl Resolver<'_> {
     /// The range of the focus outside which nothing can use these definitions, if there is one.
-    pub fn region(&self, found: &[Found]) -> Option<Range<usize>> {
+    pub fn region(&self, found: &[DefinitionRef]) -> Option<Range<usize>> {
         let table = &self.focus.table;
-        let regions = found.iter().flat_map(|found| self.levels_that_know(found)).map(|level| {
+        let regions = found.iter().flat_map(|found| self.levels_that_know(found)).map(|scope_ref| {
             // Members are visible as far as their type is.
             let is_open = |kind: ScopeKind| kind.has_members() || kind == ScopeKind::With;
-            let mut scopes = table.outwards(Some(level.scope).filter(|_| level.file().path == self.focus.path)?);
+            let mut scopes =
+                table.outwards(Some(scope_ref.scope).filter(|_| scope_ref.file().path == self.focus.path)?);
             let scope =
                 scopes.find(|&scope| !is_open(table.scopes[scope].kind)).filter(|&scope| scope != FILE_SCOPE)?;
             let span = table.scopes[scope].span;
@@ -87,23 +88,23 @@ impl Session<'_> {
     }
 
     /// A parameter is known to all headings of its routine, and those of a method or a prototype may be anywhere.
-    fn levels_that_know(&self, found: &Found) -> Vec<Level> {
+    fn levels_that_know(&self, found: &DefinitionRef) -> Vec<ScopeRef> {
         let is_parameter = found.definition().kind == NameKind::Parameter;
-        let headings = if is_parameter { self.headings(&found.level()) } else { Vec::new() };
+        let headings = if is_parameter { self.headings(&found.scope_ref()) } else { Vec::new() };
         let has_body = headings.iter().any(|heading| !heading.definition().is_prototype);
-        let known = |heading: &Found| {
+        let known = |heading: &DefinitionRef| {
             heading
                 .own_level()
-                .filter(|_| has_body && !heading.level().kind().has_members())
-                .unwrap_or_else(|| heading.level())
+                .filter(|_| has_body && !heading.scope_ref().kind().has_members())
+                .unwrap_or_else(|| heading.scope_ref())
         };
-        headings.iter().map(known).chain([found.level()]).collect()
+        headings.iter().map(known).chain([found.scope_ref()]).collect()
     }
 
     /// The sites of some words in a range of the focus.
-    pub fn sites_in_focus(&self, words: &Words, within: Range<usize>) -> Result<Vec<Site>, Error> {
+    pub fn sites_in_focus(&self, words: &Words, within: Range<usize>) -> Result<Vec<Occurrence>, Error> {
         let spots = spots(&self.focus, words, within)?.into_iter();
-        Ok(spots.map(|(word, spot)| Site { place: self.place(word.start), word, spot }).collect())
+        Ok(spots.map(|(word, spot)| Occurrence { place: self.place(word.start), word, spot }).collect())
     }
 
     /// The files whose text passes a test. The focus is always among them.
@@ -146,7 +147,7 @@ impl Session<'_> {
         contexts: &Contexts,
         words: &Words,
         progress: Progress<'_>,
-        mut visit: impl FnMut(&Rc<Unit>, Vec<Site>) -> Result<(), E>,
+        mut visit: impl FnMut(&Rc<Unit>, Vec<Occurrence>) -> Result<(), E>,
     ) -> Result<(), E> {
         let spots_in = |file: &File| spots(file, words, 0..usize::MAX);
         let mut included = HashMap::new();
@@ -163,7 +164,7 @@ impl Session<'_> {
                     included.entry(file.path.clone()).or_insert_with(read).clone()
                 }?;
                 let place = |offset| Place { unit: unit.clone(), part, offset };
-                sites.extend(spots.into_iter().map(|(word, spot)| Site { place: place(word.start), word, spot }));
+                sites.extend(spots.into_iter().map(|(word, spot)| Occurrence { place: place(word.start), word, spot }));
             }
             visit(&unit, sites)?;
         }
@@ -171,7 +172,7 @@ impl Session<'_> {
     }
 }
 
-fn spots(file: &File, words: &Words, within: Range<usize>) -> Result<Vec<(Range<usize>, Spot)>, Error> {
+fn spots(file: &File, words: &Words, within: Range<usize>) -> Result<Vec<(Range<usize>, WordKind)>, Error> {
     let found: Vec<_> = words.find(&file.text.source, within).collect();
     let mut declared = HashMap::<_, usize>::new();
     for index in found.iter().flat_map(|word| file.table.definitions_in(word.clone())) {

@@ -7,8 +7,8 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 
 use super::file::{File, lock};
+use super::resolver::parse;
 use super::scan::scan;
-use super::session::parse;
 use super::table::{Definition, FILE_SCOPE, ScopeKind, Span};
 use super::{Location, NameKind, Names, Progress};
 use crate::document::Document;

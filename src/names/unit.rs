@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::NameKind;
 use super::file::File;
 use super::table::{Definition, FILE_SCOPE, Link, LinkKind, ScopeKind};
-use crate::project::{Inclusion, Reading};
+use crate::expansion::{Inclusion, PreprocessedFile};
 
 /// One inclusion of a file.
 pub(super) struct Part {
@@ -33,7 +33,7 @@ pub(super) struct Unit {
     pub id: usize,
     /// The main file is the first.
     pub parts: Vec<Part>,
-    pub reading: Option<Arc<Reading>>,
+    pub preprocessed: Option<Arc<PreprocessedFile>>,
 }
 
 impl Unit {
@@ -65,7 +65,7 @@ pub(super) struct Place {
 
 /// A scope of a unit.
 #[derive(Clone)]
-pub(super) struct Level {
+pub(super) struct ScopeRef {
     pub unit: Rc<Unit>,
     pub part: usize,
     pub scope: usize,
@@ -73,7 +73,7 @@ pub(super) struct Level {
 
 /// A definition in a unit.
 #[derive(Clone)]
-pub(super) struct Found {
+pub(super) struct DefinitionRef {
     pub unit: Rc<Unit>,
     pub part: usize,
     pub index: usize,
@@ -115,16 +115,16 @@ impl Place {
     }
 
     /// The scopes around it, the innermost first.
-    pub fn levels(&self) -> impl Iterator<Item = Level> {
+    pub fn levels(&self) -> impl Iterator<Item = ScopeRef> {
         self.unit.outwards(self.part, self.offset).flat_map(move |(part, offset)| {
             let scopes = self.unit.parts[part].file.table.scopes_at(offset);
             let own = scopes.filter(move |&scope| scope != FILE_SCOPE || part == 0);
-            own.map(move |scope| Level { unit: self.unit.clone(), part, scope })
+            own.map(move |scope| ScopeRef { unit: self.unit.clone(), part, scope })
         })
     }
 }
 
-impl Level {
+impl ScopeRef {
     pub fn top(unit: &Rc<Unit>) -> Self {
         Self { unit: unit.clone(), part: 0, scope: FILE_SCOPE }
     }
@@ -146,7 +146,7 @@ impl Level {
     }
 }
 
-impl Found {
+impl DefinitionRef {
     pub fn file(&self) -> &Arc<File> {
         &self.unit.parts[self.part].file
     }
@@ -168,16 +168,16 @@ impl Found {
     }
 
     /// The scope that it is defined in.
-    pub fn level(&self) -> Level {
+    pub fn scope_ref(&self) -> ScopeRef {
         let own = self.definition().scope as usize;
         let (part, scope) = if own == FILE_SCOPE { self.unit.parts[self.part].home } else { (self.part, own) };
-        Level { unit: self.unit.clone(), part, scope }
+        ScopeRef { unit: self.unit.clone(), part, scope }
     }
 
     /// The scope that it is itself.
-    pub fn own_level(&self) -> Option<Level> {
+    pub fn own_level(&self) -> Option<ScopeRef> {
         let scope = self.file().table.own_scope(self.definition())?;
-        Some(Level { unit: self.unit.clone(), part: self.part, scope })
+        Some(ScopeRef { unit: self.unit.clone(), part: self.part, scope })
     }
 
     /// Whether the preprocessor skips it. Of two headings for one body, only the first

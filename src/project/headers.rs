@@ -8,18 +8,18 @@ use std::sync::{Arc, OnceLock};
 use super::paths::folder_of;
 use super::store::Memo;
 use super::{Link, Project, RootSign};
-use crate::dialect::{Header, Host};
+use crate::preprocess::{Host, SourceFile};
 use crate::text::Encoding;
 
 const MAX_HEADER_BYTES: usize = 8 << 20;
 
 #[derive(Default)]
 pub(super) struct Headers {
-    by_path: Memo<PathBuf, Arc<Header>>,
+    by_path: Memo<PathBuf, Arc<SourceFile>>,
     /// By the including file or its folder, and the name that it gives.
-    by_name: Memo<Vec<u8>, Option<Arc<Header>>>,
+    by_name: Memo<Vec<u8>, Option<Arc<SourceFile>>>,
     /// The macros of the settings, as directives.
-    defined: OnceLock<Arc<Header>>,
+    defined: OnceLock<Arc<SourceFile>>,
 }
 
 impl Headers {
@@ -33,7 +33,7 @@ impl Headers {
 }
 
 impl Project {
-    fn header_at(&self, path: &Path) -> Arc<Header> {
+    fn header_at(&self, path: &Path) -> Arc<SourceFile> {
         self.headers.by_path.get_or(path, || {
             let bytes = self.store.files.read(path, MAX_HEADER_BYTES).map_err(|error| error.to_string());
             let content = bytes.and_then(|bytes| {
@@ -41,11 +41,11 @@ impl Project {
                 let encoding = Encoding::detect(&bytes, named).for_document(self.dialect().reads_text());
                 Ok((encoding.to_document_text(bytes).map_err(|error| error.to_string())?, encoding))
             });
-            Arc::new(Header::new(path.into(), content))
+            Arc::new(SourceFile::new(path.into(), content))
         })
     }
 
-    fn defined(&self) -> &Arc<Header> {
+    fn defined(&self) -> &Arc<SourceFile> {
         self.headers.defined.get_or_init(|| {
             let mut text = String::new();
             for definition in &self.settings().define {
@@ -54,14 +54,14 @@ impl Project {
                 let gap = if body.is_empty() { "" } else { " " };
                 writeln!(text, "#undef {name}\n#define {head}{gap}{body}").expect("a String takes any text");
             }
-            Arc::new(Header::new(PathBuf::new(), Ok((text.into(), Encoding::UTF_8))))
+            Arc::new(SourceFile::new(PathBuf::new(), Ok((text.into(), Encoding::UTF_8))))
         })
     }
 }
 
 /// A file in its project.
 #[derive(Clone)]
-pub(super) struct Surroundings {
+pub(crate) struct IncludeContext {
     pub project: Arc<Project>,
     pub path: PathBuf,
     /// It finds the macros of whoever includes it.
@@ -70,7 +70,7 @@ pub(super) struct Surroundings {
     pub is_alone: bool,
 }
 
-impl Surroundings {
+impl IncludeContext {
     pub fn new(project: Arc<Project>, path: PathBuf) -> Self {
         let extensions = project.layout().header_extensions;
         let is_header =
@@ -79,8 +79,8 @@ impl Surroundings {
     }
 }
 
-impl Host for Surroundings {
-    fn prelude(&self) -> Vec<Arc<Header>> {
+impl Host for IncludeContext {
+    fn prelude(&self) -> Vec<Arc<SourceFile>> {
         let (project, settings) = (&self.project, self.project.settings());
         let defined = (!settings.define.is_empty()).then(|| project.defined().clone());
         let automatic =
@@ -88,7 +88,7 @@ impl Host for Surroundings {
         defined.into_iter().chain(automatic.map(|path| project.header_at(path))).collect()
     }
 
-    fn include(&self, from: Option<&Path>, name: &str, is_angled: bool) -> Option<Arc<Header>> {
+    fn include(&self, from: Option<&Path>, name: &str, is_angled: bool) -> Option<Arc<SourceFile>> {
         let (project, from) = (&self.project, from.unwrap_or(&self.path));
         // The files of a folder all find the same, except that none finds itself.
         let is_namesake = from.file_name().is_some_and(|own| name.as_bytes().ends_with(own.as_encoded_bytes()));
@@ -113,7 +113,7 @@ impl Host for Surroundings {
         self.project.sign() <= RootSign::Master || self.has_named_folders()
     }
 
-    fn is_blind(&self, has_lost: bool) -> bool {
+    fn may_have_unknown_macros(&self, has_lost: bool) -> bool {
         (has_lost || self.is_header) && !self.is_alone
     }
 }

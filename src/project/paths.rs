@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 /// From the current folder, with `.` and `..` resolved.
-pub(super) fn absolute(path: &Path) -> PathBuf {
+pub(crate) fn absolute(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
     if !path.components().any(|part| part == Component::ParentDir) {
         return path;

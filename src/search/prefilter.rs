@@ -23,9 +23,13 @@ struct Ways {
 /// Returns `None` if the result would be too large to be worth running.
 pub(crate) fn compile(pattern: &str, ignore_case: bool, spec: &Spec) -> Option<Regex> {
     let Spelling { escape, rare_escape, filler, opaque } = spec.spelling;
-    let filler = [filler].into_iter().chain(spec.joining.joint).collect::<Vec<_>>().join("|");
-    let ways =
-        &Ways { escape, rare_escape: rare_escape.unwrap_or(escape), filler, has_numbers: spec.joining.appends_numbers };
+    let filler = [filler].into_iter().chain(spec.preprocessing.joint).collect::<Vec<_>>().join("|");
+    let ways = &Ways {
+        escape,
+        rare_escape: rare_escape.unwrap_or(escape),
+        filler,
+        has_numbers: spec.preprocessing.appends_numbers,
+    };
     let hir = ParserBuilder::new().multi_line(true).case_insensitive(ignore_case).build().parse(pattern).ok()?;
     let mut source = String::new();
     translate(&hir, ways, &mut source);

@@ -10,8 +10,8 @@ use tree_sitter::{
 
 use crate::dialect::NodeRole;
 use crate::document::{Document, faulty_nodes};
+use crate::expansion::Constant;
 use crate::literal::{Literal, Value};
-use crate::project::Constant;
 use crate::text::{Dialect, Error};
 
 /// In calls of the progress callback, each of which stands for a thousand steps.

@@ -8,8 +8,8 @@ use regex::{Regex, RegexBuilder};
 
 use super::prefilter;
 use crate::document::Document;
+use crate::expansion::{Constant, Expansion};
 use crate::literal::{Literal, Value};
-use crate::project::{Constant, Expansion};
 use crate::text::{Dialect, Encoding, Error, OffsetMap};
 
 /// How a [`Search`] reads its pattern.

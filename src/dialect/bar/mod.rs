@@ -1,7 +1,7 @@
 //! BAR. Every rule rests on its manual; docs/bar.md lists the readings that had to be assumed.
 
-mod joining;
 mod naming;
+mod preprocess;
 mod read;
 mod syntax;
 mod write;
@@ -36,7 +36,7 @@ pub(super) static SPEC: Spec = Spec {
         &["#"],
     ),
     builtins: include_str!("builtins.tsv"),
-    joining: &joining::JOINING,
+    preprocessing: &preprocess::PREPROCESSING,
     naming: &naming::NAMING,
     spelling: Spelling {
         escape: r"\\(?:x[[:xdigit:]]+|[0-9]+|.)",

@@ -1,7 +1,7 @@
 //! Irie Pascal, from its manual, with Free Pascal as a witness for what the two share.
 
-mod joining;
 mod naming;
+mod preprocess;
 mod read;
 mod rules;
 mod slips;
@@ -25,7 +25,7 @@ pub(super) static SPEC: Spec = Spec {
     macro_node: None,
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
-    joining: &joining::JOINING,
+    preprocessing: &preprocess::PREPROCESSING,
     naming: &naming::NAMING,
     spelling: Spelling { escape: "#[0-9]", rare_escape: None, filler: "['\"]", opaque: None },
     extensions: &[],

@@ -3,10 +3,10 @@
 mod beyond_ascii;
 mod escape;
 mod gap;
-mod joining;
 mod misspelt;
 mod naming;
 mod other_driver;
+mod preprocess;
 mod preprocessor;
 mod read;
 mod rules;
@@ -41,7 +41,7 @@ pub(super) static SPEC: Spec = Spec {
     macro_node: Some("preproc_body"),
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
-    joining: &joining::JOINING,
+    preprocessing: &preprocess::PREPROCESSING,
     naming: &naming::NAMING,
     spelling: Spelling {
         escape: r"\\(?:\\\r?\n)*(?:[0-9xXuU](?:[[:alnum:]]|\\\r?\n)*|.)",

@@ -1,7 +1,7 @@
 //! Turing, as the front end of OpenTuring reads it.
 
-mod joining;
 mod naming;
+mod preprocess;
 mod read;
 mod rules;
 mod slips;
@@ -41,7 +41,7 @@ pub(super) static SPEC: Spec = Spec {
     macro_node: None,
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
-    joining: &joining::JOINING,
+    preprocessing: &preprocess::PREPROCESSING,
     naming: &naming::NAMING,
     spelling: Spelling { escape: r"[\\^].", rare_escape: None, filler: r"[\x80-\xbf]", opaque: None },
     extensions: &["tu", "ti", "dem"],

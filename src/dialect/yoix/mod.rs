@@ -1,8 +1,8 @@
 //! Yoix, as interpreter 2.3.1 reads it.
 
-mod joining;
 mod low_byte;
 mod naming;
+mod preprocess;
 mod read;
 mod rules;
 mod syntax;
@@ -37,7 +37,7 @@ pub(super) static SPEC: Spec = Spec {
     macro_node: None,
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
-    joining: &joining::JOINING,
+    preprocessing: &preprocess::PREPROCESSING,
     naming: &naming::NAMING,
     spelling: Spelling {
         escape: r"\\(?:x[[:xdigit:]]{0,4}|[0-7]{1,3}|.)",

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::{Verdict, refuse};
 use crate::names::Location;
 use crate::names::file::File;
-use crate::names::survey::{Families, Site};
-use crate::names::unit::Found;
+use crate::names::survey::{Families, Occurrence};
+use crate::names::unit::DefinitionRef;
 use crate::project::Project;
 
 pub(super) struct Aliases<'a> {
@@ -27,15 +27,15 @@ impl<'a> Aliases<'a> {
     }
 
     /// Joins a site and its declarations to the same places under their real paths.
-    pub fn join(&mut self, families: &mut Families, site: &Site, declarations: &[Found]) -> Verdict {
-        for file in declarations.iter().map(Found::file).chain([site.place.file()]) {
+    pub fn join(&mut self, families: &mut Families, site: &Occurrence, declarations: &[DefinitionRef]) -> Verdict {
+        for file in declarations.iter().map(DefinitionRef::file).chain([site.place.file()]) {
             if let Some(other) = self.differing_alias(file) {
                 let [own, other] =
                     [&file.path, &other].map(|path| path.strip_prefix(self.project.root()).unwrap_or(path).display());
                 return refuse(&site.place, format!("{own} and {other} are one file, which has unsaved changes"));
             }
         }
-        for key in declarations.iter().map(Found::key).chain([site.key()]) {
+        for key in declarations.iter().map(DefinitionRef::key).chain([site.key()]) {
             let real = self.real_paths[&key.0].clone();
             if real != key.0 {
                 families.join_keys(vec![(real, key.1), key]);

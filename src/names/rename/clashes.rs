@@ -5,15 +5,15 @@ use std::rc::Rc;
 use super::{Rename, Verdict, refuse};
 use crate::dialect::BuiltinKind;
 use crate::names::NameKind;
-use crate::names::mention::{Role, Spot};
-use crate::names::query::{Meaning, Order, Query};
-use crate::names::survey::Site;
+use crate::names::mention::{Role, WordKind};
+use crate::names::query::{Order, Query, Resolution};
+use crate::names::survey::Occurrence;
 use crate::names::table::ScopeKind;
-use crate::names::unit::{Found, Place, Unit};
+use crate::names::unit::{DefinitionRef, Place, Unit};
 
 impl Rename<'_> {
     pub(super) fn check_spelling(&self, here: &Place) -> Verdict {
-        let (naming, new, dialect) = (self.session.naming, self.new_name(), self.session.dialect);
+        let (naming, new, dialect) = (self.resolver.naming, self.new_name(), self.resolver.dialect);
         let is_number = self.definition().kind == NameKind::Label
             && self.new.iter().all(u8::is_ascii_digit)
             && self.family.old[0].is_ascii_digit();
@@ -47,29 +47,31 @@ impl Rename<'_> {
 
     /// Whether only the letter case changes, where that does not count.
     fn keeps_name(&self) -> bool {
-        self.session.naming.same(&self.family.old, self.new)
+        self.resolver.naming.same(&self.family.old, self.new)
     }
 
-    fn clash(&self, other: &Found) -> Verdict {
+    fn clash(&self, other: &DefinitionRef) -> Verdict {
         refuse(&other.place(), format!("`{}` is declared already", self.new_name()))
     }
 
-    pub(super) fn check_site(&self, site: &Site, is_old: bool, is_ours: bool) -> Verdict {
-        let (session, Spot::Name(mention)) = (self.session, &site.spot) else { return Ok(()) };
+    pub(super) fn check_site(&self, site: &Occurrence, is_old: bool, is_ours: bool) -> Verdict {
+        let (resolver, WordKind::Name(mention)) = (self.resolver, &site.spot) else { return Ok(()) };
         if self.keeps_name() || is_old != is_ours {
             return Ok(());
         }
         let is_declaration = matches!(mention.role, Role::Defines(_));
         // Pascal allows no use of an outer name before a declaration that hides it.
-        let after = session.resolve(
+        let after = resolver.resolve(
             &site.place,
             mention,
             self.afterwards().at_least(if is_ours { Order::Earlier } else { Order::Later }),
         );
-        let is_field = site.place.levels().next().is_some_and(|level| level.kind() == ScopeKind::Record);
-        let may_hide =
-            !(is_declaration && session.naming.forbids_hiding) || is_field || self.definition().kind == NameKind::Field;
-        let hidden = |name| if may_hide { Meaning::default() } else { session.lookup(&site.place, Query::named(name)) };
+        let is_field = site.place.levels().next().is_some_and(|scope_ref| scope_ref.kind() == ScopeKind::Record);
+        let may_hide = !(is_declaration && resolver.naming.forbids_hiding)
+            || is_field
+            || self.definition().kind == NameKind::Field;
+        let hidden =
+            |name| if may_hide { Resolution::default() } else { resolver.lookup(&site.place, Query::named(name)) };
         if is_ours {
             self.check_stays(&site.place, &after)?;
             self.check_stays(&site.place, &hidden(self.new))
@@ -84,7 +86,7 @@ impl Rename<'_> {
     }
 
     /// Whether what the new name would mean at a use of the old one is the family and nothing else.
-    pub(super) fn check_stays(&self, place: &Place, after: &Meaning) -> Verdict {
+    pub(super) fn check_stays(&self, place: &Place, after: &Resolution) -> Verdict {
         if let Some(other) = after.found.iter().find(|found| !self.is_ours(found)) {
             self.clash(other)
         } else if after.builtins.is_empty() {

@@ -13,11 +13,11 @@ const LONGEST_PATH: usize = 1024;
 impl Rename<'_> {
     /// The main files in which either name may mean something.
     pub(super) fn contexts(&self, here: &Place) -> Result<Contexts, RenameError> {
-        let (session, naming) = (self.session, self.session.naming);
+        let (resolver, naming) = (self.resolver, self.resolver.naming);
         if self.region.is_some() {
             return Ok(Contexts::new());
-        } else if !session.project.sources().is_complete {
-            let reason = format!("{} holds too many files to read them all", session.project.root().display());
+        } else if !resolver.project.sources().is_complete {
+            let reason = format!("{} holds too many files to read them all", resolver.project.root().display());
             return Err(refusal(here, reason));
         }
         let words = Words::new(naming, [&self.family.old[..], self.new]);
@@ -26,19 +26,19 @@ impl Rename<'_> {
             Words::new(naming, chosen.map(|(word, _)| word))
         };
         let includes = link_words(true);
-        let dialect = session.dialect;
+        let dialect = resolver.dialect;
         let includes_unlisted = |text: &[u8]| {
             includes.find(text, 0..usize::MAX).any(|word| names_unlisted_file(dialect, &text[word.end..]))
         };
-        let mut contexts = session.files_where(self.progress, |text| words.are_in(text) || includes_unlisted(text))?;
+        let mut contexts = resolver.files_where(self.progress, |text| words.are_in(text) || includes_unlisted(text))?;
         contexts.insert(self.target.unit.path().clone());
         contexts.insert(self.target.file().path.clone());
-        contexts.extend(session.includers(&contexts, self.progress)?);
+        contexts.extend(resolver.includers(&contexts, self.progress)?);
         if self.is_virtual() {
             // A program that inherits twice joins functions of one name without naming them.
             let words = link_words(false);
             contexts
-                .extend(session.files_where(self.progress, |text| words.find(text, 0..usize::MAX).nth(1).is_some())?);
+                .extend(resolver.files_where(self.progress, |text| words.find(text, 0..usize::MAX).nth(1).is_some())?);
         }
         Ok(contexts)
     }

@@ -3,17 +3,17 @@
 use super::doubts::Context;
 use super::{Rename, Verdict, refuse};
 use crate::names::NameKind;
-use crate::names::mention::Spot;
+use crate::names::mention::WordKind;
 use crate::names::query::Query;
 use crate::names::scan::Words;
-use crate::names::survey::Site;
+use crate::names::survey::Occurrence;
 use crate::names::table::ScopeKind;
-use crate::names::unit::{Found, Level, Place};
+use crate::names::unit::{DefinitionRef, Place, ScopeRef};
 
-pub(super) fn check(rename: &Rename<'_>, context: &Context<'_>, sites: &[Site]) -> Verdict {
-    let (session, top) = (rename.session, Level::top(context.unit).place(0));
-    let macros = session.macros_of(&top, Query::EVERYTHING);
-    if macros.is_empty() || rename.target.level().kind() == ScopeKind::Macro {
+pub(super) fn check(rename: &Rename<'_>, context: &Context<'_>, sites: &[Occurrence]) -> Verdict {
+    let (resolver, top) = (rename.resolver, ScopeRef::top(context.unit).place(0));
+    let macros = resolver.macros_of(&top, Query::EVERYTHING);
+    if macros.is_empty() || rename.target.scope_ref().kind() == ScopeKind::Macro {
         return Ok(());
     }
     let quoting = with_users(&macros, quotes_parameter);
@@ -21,8 +21,8 @@ pub(super) fn check(rename: &Rename<'_>, context: &Context<'_>, sites: &[Site]) 
         let text = &site.place.file().text;
         let mut callees = text.openings(site.word.start).filter_map(|opening| text.callee(&opening.bracket));
         if let Some(callee) = callees.find(|callee| quoting.contains(&&text.source[callee.clone()]))
-            && matches!(site.spot, Spot::Name(_))
-            && session.naming.same(&text.source[site.word.clone()], &rename.family.old)
+            && matches!(site.spot, WordKind::Name(_))
+            && resolver.naming.same(&text.source[site.word.clone()], &rename.family.old)
             && (rename.is_callable || context.reaches())
         {
             let (name, callee) = (rename.old_name(), text.string(callee));
@@ -34,11 +34,12 @@ pub(super) fn check(rename: &Rename<'_>, context: &Context<'_>, sites: &[Site]) 
         return Ok(());
     }
     for (name, is_old) in [(&rename.family.old[..], true), (rename.new, false)] {
-        let users = Words::new(session.naming, with_users(&macros, |found| free_words(found).any(|word| word == name)));
+        let users =
+            Words::new(resolver.naming, with_users(&macros, |found| free_words(found).any(|word| word == name)));
         for (part, file) in context.unit.parts.iter().map(|part| &part.file).enumerate() {
             for word in users.find(&file.text.source, 0..usize::MAX) {
                 let place = Place { part, offset: word.start, ..top.clone() };
-                if place.levels().all(|level| level.kind() != ScopeKind::Macro) {
+                if place.levels().all(|scope_ref| scope_ref.kind() != ScopeKind::Macro) {
                     check_use(rename, &place, is_old)?;
                 }
             }
@@ -49,9 +50,9 @@ pub(super) fn check(rename: &Rename<'_>, context: &Context<'_>, sites: &[Site]) 
 
 /// Checks a use of a macro that brings the old or the new name with it.
 fn check_use(rename: &Rename<'_>, place: &Place, is_old: bool) -> Verdict {
-    let (session, kind) = (rename.session, rename.definition().kind);
+    let (resolver, kind) = (rename.resolver, rename.definition().kind);
     let is_ours =
-        |query: Query<'_>| session.lookup(place, query.of(kind)).found.iter().any(|found| rename.is_ours(found));
+        |query: Query<'_>| resolver.lookup(place, query.of(kind)).found.iter().any(|found| rename.is_ours(found));
     let holds = match is_old {
         true if rename.is_in_macro => is_ours(Query::named(&rename.family.old)) && is_ours(rename.afterwards()),
         true => !is_ours(Query::named(&rename.family.old)),
@@ -65,7 +66,7 @@ fn check_use(rename: &Rename<'_>, place: &Place, is_old: bool) -> Verdict {
 }
 
 /// The names of the macros that pass a test, and of those that use them at any depth.
-fn with_users(macros: &[Found], test: impl Fn(&Found) -> bool) -> Vec<&[u8]> {
+fn with_users(macros: &[DefinitionRef], test: impl Fn(&DefinitionRef) -> bool) -> Vec<&[u8]> {
     let (mut last, mut rest): (Vec<_>, Vec<_>) = macros.iter().partition(|found| test(found));
     let mut names = Vec::new();
     while !last.is_empty() {
@@ -76,7 +77,7 @@ fn with_users(macros: &[Found], test: impl Fn(&Found) -> bool) -> Vec<&[u8]> {
     names
 }
 
-fn is_parameter(found: &Found, word: &[u8]) -> bool {
+fn is_parameter(found: &DefinitionRef, word: &[u8]) -> bool {
     let (file, table) = (found.file(), &found.file().table);
     let scope = table.own_scope(found.definition());
     scope
@@ -84,7 +85,7 @@ fn is_parameter(found: &Found, word: &[u8]) -> bool {
 }
 
 /// The pieces of a macro's body, which are code and string by turns.
-fn pieces(found: &Found) -> impl Iterator<Item = &[u8]> {
+fn pieces(found: &DefinitionRef) -> impl Iterator<Item = &[u8]> {
     let mut is_escaped = false;
     found.file().bytes(found.definition().value).split(move |&byte| {
         let was_escaped = is_escaped;
@@ -93,13 +94,13 @@ fn pieces(found: &Found) -> impl Iterator<Item = &[u8]> {
     })
 }
 
-fn free_words(found: &Found) -> impl Iterator<Item = &[u8]> {
+fn free_words(found: &DefinitionRef) -> impl Iterator<Item = &[u8]> {
     let naming = found.file().text.naming();
     pieces(found).step_by(2).flat_map(|code| naming.words(code)).filter(|word| !is_parameter(found, word))
 }
 
 /// Whether a parameter stands in a string or for a member.
-fn quotes_parameter(found: &Found) -> bool {
+fn quotes_parameter(found: &DefinitionRef) -> bool {
     let naming = found.file().text.naming();
     let is_selected = |code: &[u8]| {
         let starts = naming

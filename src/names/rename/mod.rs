@@ -19,13 +19,13 @@ use std::sync::Arc;
 
 use aliases::Aliases;
 
-use super::mention::{Mention, Spot};
-use super::query::{Meaning, Order, Query, Renamed};
+use super::mention::{Mention, WordKind};
+use super::query::{Order, Query, Renamed, Resolution};
+use super::resolver::Resolver;
 use super::scan::Words;
-use super::session::Session;
-use super::survey::{Contexts, Families, Site};
+use super::survey::{Contexts, Families, Occurrence};
 use super::table::Definition;
-use super::unit::{Found, Level, Place, Unit};
+use super::unit::{DefinitionRef, Place, ScopeRef, Unit};
 use super::{Cursor, Location, NameKind, Progress};
 use crate::text::Error;
 
@@ -52,10 +52,10 @@ pub enum RenameError {
 type Verdict = Result<(), RenameError>;
 
 struct Rename<'a> {
-    session: &'a Session<'a>,
+    resolver: &'a Resolver<'a>,
     progress: Progress<'a>,
     /// The declaration that counts where the cursor is.
-    target: Found,
+    target: DefinitionRef,
     new: &'a [u8],
     /// If only this range of the focus can use the name.
     region: Option<Range<usize>>,
@@ -74,7 +74,7 @@ impl Cursor<'_> {
     /// # Errors
     /// With the reason.
     pub fn renamable(&self) -> Result<Location, RenameError> {
-        self.target().map(|(mention, _)| Location::new(&self.session.focus.path, mention.word))
+        self.target().map(|(mention, _)| Location::new(&self.resolver.focus.path, mention.word))
     }
 
     /// Every place that must get `new` for the name here, in the order of the paths. Each holds just the old name.
@@ -82,21 +82,21 @@ impl Cursor<'_> {
     /// # Errors
     /// If `new` would clash with or capture another name, if any use is not certain, or if it is cancelled.
     pub fn rename(&self, new: &str) -> Result<Vec<Location>, RenameError> {
-        let (mention, meaning) = self.target()?;
-        let (session, here) = (&self.session, self.session.place(mention.word.start));
-        let target = &meaning.found[0];
+        let (mention, resolution) = self.target()?;
+        let (resolver, here) = (&self.resolver, self.resolver.place(mention.word.start));
+        let target = &resolution.found[0];
         let mut rename = Rename {
-            session,
+            resolver,
             progress: self.progress,
             target: target.clone(),
             new: new.as_bytes(),
-            region: session.region(&meaning.found),
+            region: resolver.region(&resolution.found),
             family: Renamed {
                 old: self.bytes(&mention.word).into(),
-                keys: meaning.found.iter().map(Found::key).collect(),
+                keys: resolution.found.iter().map(DefinitionRef::key).collect(),
             },
             homes: HashSet::new(),
-            is_callable: session.naming.calls_by_name
+            is_callable: resolver.naming.calls_by_name
                 && target.definition().kind == NameKind::Function
                 && !target.is_private(),
             is_in_macro: false,
@@ -105,29 +105,29 @@ impl Cursor<'_> {
         rename.check_scope()?;
         rename.check_calls()?;
         let contexts = rename.contexts(&here)?;
-        let mut aliases = Aliases::new(session.project);
+        let mut aliases = Aliases::new(resolver.project);
         rename.gather(&contexts, &mut aliases)?;
         rename.check_storage()?;
-        Ok(aliases.distinct(rename.edits(&contexts)?, &session.focus.path))
+        Ok(aliases.distinct(rename.edits(&contexts)?, &resolver.focus.path))
     }
 
-    fn target(&self) -> Result<(Mention, Meaning), RenameError> {
-        let here = self.session.place(self.offset);
-        let Some((mention, mut meaning)) = self.name() else {
+    fn target(&self) -> Result<(Mention, Resolution), RenameError> {
+        let here = self.resolver.place(self.offset);
+        let Some((mention, mut resolution)) = self.name() else {
             return Err(refusal(&here, "there is no name here".into()));
         };
-        if meaning.is_empty() && !meaning.is_by_name {
-            meaning = self.in_includers(&mention)?;
+        if resolution.is_empty() && !resolution.is_by_name {
+            resolution = self.in_includers(&mention)?;
         }
-        let name = self.session.focus.text.string(mention.word.clone());
-        let reason = match meaning.found.first() {
-            _ if meaning.is_by_name => {
+        let name = self.resolver.focus.text.string(mention.word.clone());
+        let reason = match resolution.found.first() {
+            _ if resolution.is_by_name => {
                 format!("`{name}` is called on an object, which may have any function of that name")
             }
-            _ if !meaning.builtins.is_empty() => format!("`{name}` is built in"),
-            _ if meaning.is_unsure => format!("`{name}` may belong to a value whose type is not known"),
+            _ if !resolution.builtins.is_empty() => format!("`{name}` is built in"),
+            _ if resolution.is_unsure => format!("`{name}` may belong to a value whose type is not known"),
             None => format!("no declaration of `{name}` was found"),
-            Some(found) => return self.session.check_declaration(found).map(|()| (mention, meaning)),
+            Some(found) => return self.resolver.check_declaration(found).map(|()| (mention, resolution)),
         };
         Err(refusal(&here.at(mention.word.start), reason))
     }
@@ -139,12 +139,12 @@ impl Rename<'_> {
     }
 
     fn is_member(&self) -> bool {
-        self.target.level().kind().has_members()
+        self.target.scope_ref().kind().has_members()
     }
 
     /// Whether a function of another file can override it, or be overridden by it.
     fn is_virtual(&self) -> bool {
-        self.session.naming.calls_by_name && self.definition().kind == NameKind::Function
+        self.resolver.naming.calls_by_name && self.definition().kind == NameKind::Function
     }
 
     fn old_name(&self) -> String {
@@ -155,7 +155,7 @@ impl Rename<'_> {
         String::from_utf8_lossy(self.new).into()
     }
 
-    fn is_ours(&self, found: &Found) -> bool {
+    fn is_ours(&self, found: &DefinitionRef) -> bool {
         self.family.keys.contains(&found.key())
     }
 
@@ -165,24 +165,24 @@ impl Rename<'_> {
     }
 
     /// The functions that a whole program has under one name.
-    fn functions(&self, unit: &Rc<Unit>, query: Query<'_>) -> Meaning {
-        let (top, mut meaning) = (Level::top(unit), Meaning::default());
+    fn functions(&self, unit: &Rc<Unit>, query: Query<'_>) -> Resolution {
+        let (top, mut resolution) = (ScopeRef::top(unit), Resolution::default());
         let query = query.of(NameKind::Function).at_least(Order::All);
         if self.is_virtual() {
-            self.session.program(&top.place(usize::MAX), self.session.declared(&top, query), query, &mut meaning);
+            self.resolver.program(&top.place(usize::MAX), self.resolver.declared(&top, query), query, &mut resolution);
         }
-        meaning
+        resolution
     }
 
     fn survey(
         &self,
         contexts: &Contexts,
         words: &Words,
-        mut visit: impl FnMut(&Rc<Unit>, Vec<Site>) -> Verdict,
+        mut visit: impl FnMut(&Rc<Unit>, Vec<Occurrence>) -> Verdict,
     ) -> Verdict {
         match self.region.clone() {
-            Some(region) => visit(&self.session.place(0).unit, self.session.sites_in_focus(words, region)?),
-            None => self.session.survey(contexts, words, self.progress, visit),
+            Some(region) => visit(&self.resolver.place(0).unit, self.resolver.sites_in_focus(words, region)?),
+            None => self.resolver.survey(contexts, words, self.progress, visit),
         }
     }
 
@@ -190,15 +190,15 @@ impl Rename<'_> {
     fn gather(&mut self, contexts: &Contexts, aliases: &mut Aliases<'_>) -> Verdict {
         let (mut families, mut declarations, mut loose) = (Families::default(), BTreeMap::new(), Vec::new());
         let old = &self.family.old;
-        self.survey(contexts, &Words::new(self.session.naming, [old]), |unit, sites| {
+        self.survey(contexts, &Words::new(self.resolver.naming, [old]), |unit, sites| {
             families.join(None, &self.functions(unit, Query::named(old)));
             for site in &sites {
-                let Spot::Name(mention) = &site.spot else { continue };
-                let meaning = self.session.meaning(&site.place, mention);
-                if !meaning.is_unsure {
-                    families.join(Some(site.key()), &meaning);
-                    aliases.join(&mut families, site, &meaning.found)?;
-                    declarations.extend(meaning.found.iter().map(|found| (found.key(), found.is_private())));
+                let WordKind::Name(mention) = &site.spot else { continue };
+                let resolution = self.resolver.resolution(&site.place, mention);
+                if !resolution.is_unsure {
+                    families.join(Some(site.key()), &resolution);
+                    aliases.join(&mut families, site, &resolution.found)?;
+                    declarations.extend(resolution.found.iter().map(|found| (found.key(), found.is_private())));
                     loose.extend(mention.is_loose.then(|| site.key()));
                 }
             }
@@ -213,7 +213,7 @@ impl Rename<'_> {
     }
 
     fn edits(&self, contexts: &Contexts) -> Result<Vec<Location>, RenameError> {
-        let (naming, mut edits) = (self.session.naming, BTreeMap::new());
+        let (naming, mut edits) = (self.resolver.naming, BTreeMap::new());
         self.survey(contexts, &Words::new(naming, [&self.family.old[..], self.new]), |unit, sites| {
             let context = doubts::Context::new(self, unit);
             self.check_program(unit)?;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::directive::{Directive, Test};
-use super::outline::Held;
+use super::outline::DirectiveRef;
 use super::{Preprocessor, STEP_WORK, lexer};
-use crate::dialect::{Branch, Mode, What};
+use crate::preprocess::{Action, Branch, Mode};
 use crate::text::{Code, Encoding};
 
 /// The offset of the directive that ends a skipped branch.
@@ -59,7 +59,7 @@ impl Preprocessor<'_, '_> {
 
     fn end(&mut self, branch: Branch, range: Range<usize>) {
         if branch.is_undecided {
-            self.has_seam = true;
+            self.has_boundary = true;
             self.echo_directive(range);
         }
     }
@@ -97,13 +97,18 @@ impl Preprocessor<'_, '_> {
     fn read_branch(&mut self, before: Branch, is_last: bool, range: Range<usize>) {
         let is_undecided = before.is_undecided || !is_last;
         let branch = Branch { is_last, is_undecided, may_be_off: is_undecided || self.may_be_off(), ..before };
-        self.scan.state.branch = Some(self.record(What::Branch(branch), range.clone()));
+        self.scan.state.branch = Some(self.record(Action::Branch(branch), range.clone()));
         self.end(branch, range);
     }
 
     /// Skips the branch after the directive at `range`, and takes the one that ends it. If none does, the user is
     /// likely still typing, and the text is read as if the branch were undecided.
-    fn skip(&mut self, branch: Branch, at_next_branch: bool, range: Range<usize>) -> Option<(Held, Range<usize>)> {
+    fn skip(
+        &mut self,
+        branch: Branch,
+        at_next_branch: bool,
+        range: Range<usize>,
+    ) -> Option<(DirectiveRef, Range<usize>)> {
         let Some(stop) = self.stop(at_next_branch) else {
             self.fault(Code::UnbalancedConditional, "this branch is off, and no `#endif` in its file ends it");
             self.input.look_to(self.input.text().len());
@@ -113,9 +118,9 @@ impl Preprocessor<'_, '_> {
         };
         let skipped = range.end + 1..stop;
         if self.input.is_in_main() {
-            self.scan.set_aside(Mode::Plain, skipped.clone());
+            self.scan.defer(Mode::Plain, skipped.clone());
         }
-        self.record(What::Skip, skipped);
+        self.record(Action::Skip, skipped);
         self.input.file.at = stop;
         let line = self.take_directive();
         let range = stop..stop + line.length;
@@ -126,7 +131,7 @@ impl Preprocessor<'_, '_> {
     fn leave_undecided(&mut self, step: u32, range: Range<usize>) {
         let made = self.scan.journal().made_in(step..self.scan.state.step).filter(|binding| binding.is_sure);
         let doubts: Vec<_> =
-            made.map(|made| What::Doubt(made.name.clone(), made.definition.map(|_| made.place))).collect();
+            made.map(|made| Action::Doubt(made.name.clone(), made.definition.map(|_| made.place))).collect();
         self.scan.work += (self.scan.state.step - step) as usize * STEP_WORK / 4;
         doubts.into_iter().for_each(|doubt| _ = self.record(doubt, range.clone()));
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Preprocessor, lexer};
-use crate::dialect::Spelled;
+use crate::preprocess::MappedText;
 use crate::text::{Code, Encoding};
 
 /// A deeper expression is left undecided.
@@ -43,7 +43,7 @@ struct Condition<'p, 's, 'a> {
 }
 
 impl Preprocessor<'_, '_> {
-    pub(super) fn condition(&mut self, text: &Spelled) -> Option<bool> {
+    pub(super) fn condition(&mut self, text: &MappedText) -> Option<bool> {
         self.input.seal(text);
         self.scan.work += text.len();
         let mut condition = Condition { pass: self, operand: None, is_unsure: false };
@@ -118,7 +118,7 @@ impl Condition<'_, '_, '_> {
         let meaning = self.pass.meaning(length);
         self.pass.input.advance(length);
         match meaning {
-            None if !self.pass.is_blind() => {
+            None if !self.pass.may_have_unknown_macros() => {
                 self.is_unsure |= !self.pass.has_named_folders();
                 self.operand = Some(Value::Number(0));
             }

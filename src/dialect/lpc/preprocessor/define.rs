@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::directive::{Directive, Text};
 use super::{Preprocessor, STEP_WORK, lexer, predefined};
-use crate::dialect::{Macro, Macros, Mode, Origin, Place, Role, What};
+use crate::preprocess::{Action, BindingId, Macro, MacroRole, Macros, Mode, Origin};
 use crate::text::{Code, Encoding, Severity};
 
 pub(super) const MAX_PARAMETERS: usize = 24;
@@ -15,14 +15,15 @@ const MAX_NAME: usize = 255;
 
 /// Reads the definition whose name starts at `start`.
 pub(super) fn read(text: &Text, start: usize) -> Directive {
-    let bytes = &text.spelled.bytes[..];
+    let bytes = &text.mapped.bytes[..];
     let word = |at: usize| {
         let splice = text.splices.get(text.splices.partition_point(|&splice| splice <= at));
         at..at + lexer::word(&bytes[at..splice.copied().unwrap_or(bytes.len())], Encoding::UTF_8)
     };
     let after_blanks = |at: usize| at + lexer::blanks(&bytes[at..], Encoding::UTF_8);
     let spelling = |range: Range<usize>| String::from_utf8_lossy(&bytes[range]);
-    let over = |what: &str, most| Directive::Faulty(Code::ExpansionLimit, format!("a macro has at most {most} {what}"));
+    let over =
+        |action: &str, most| Directive::Faulty(Code::ExpansionLimit, format!("a macro has at most {most} {action}"));
     let name = word(start);
     if name.is_empty() {
         return Directive::Harmless;
@@ -60,14 +61,14 @@ pub(super) fn read(text: &Text, start: usize) -> Directive {
     if name.len() > MAX_NAME {
         return over("bytes in its name", MAX_NAME);
     }
-    let offset = |at: usize| text.spelled.origins[at].offset as usize;
+    let offset = |at: usize| text.mapped.origins[at].offset as usize;
     Directive::Define(Macros::of(Macro {
         name: spelling(name.clone()).into(),
         name_range: offset(name.start)..offset(name.end - 1) + 1,
         parameters,
-        body: text.spelled.part(body..bytes.len()),
+        body: text.mapped.part(body..bytes.len()),
         slots,
-        role: Role::Written,
+        role: MacroRole::Written,
     }))
 }
 
@@ -80,7 +81,7 @@ fn are_same(a: &Macro, b: &Macro) -> bool {
         starts.zip(ends).map(|(start, (end, number))| (&body.bytes[start..end], number))
     }
     let count = |definition: &Macro| definition.parameters.as_ref().map(Vec::len);
-    a.role != Role::Computed && count(a) == count(b) && parts(a).eq(parts(b))
+    a.role != MacroRole::Computed && count(a) == count(b) && parts(a).eq(parts(b))
 }
 
 impl Preprocessor<'_, '_> {
@@ -90,7 +91,9 @@ impl Preprocessor<'_, '_> {
         let earlier = match journal.binding(name.as_bytes(), state.step) {
             // A header that was lost since may have undefined it.
             Some(earlier) => earlier.definition.filter(|_| earlier.is_sure && state.lost < Some(earlier.place.step)),
-            None => predefined::definition(name).filter(|_| !self.is_blind()).map(|earlier| (earlier, Origin::NOWHERE)),
+            None => predefined::definition(name)
+                .filter(|_| !self.may_have_unknown_macros())
+                .map(|earlier| (earlier, Origin::NOWHERE)),
         };
         let mut clashes = false;
         if let Some((earlier, origin)) = earlier.filter(|_| !self.may_be_off()) {
@@ -108,18 +111,18 @@ impl Preprocessor<'_, '_> {
             }
             self.scan.work += 8 * STEP_WORK;
         }
-        let step = self.record(What::Define(macros.clone()), range.clone());
+        let step = self.record(Action::Define(macros.clone()), range.clone());
         if clashes {
-            self.record(What::Doubt(name.clone(), Some(Place { step, index: 0 })), range);
+            self.record(Action::Doubt(name.clone(), Some(BindingId { step, index: 0 })), range);
         }
     }
 
     /// Notes what the body of a definition in the main file holds.
-    pub(super) fn set_body_aside(&mut self, definition: &Macro, directive: Range<usize>) {
+    pub(super) fn defer_body(&mut self, definition: &Macro, directive: Range<usize>) {
         let (bytes, origins) = (&definition.body.bytes, &definition.body.origins);
         let offset = |at: usize| directive.start + origins[at].offset as usize;
         if !bytes.is_empty() {
-            self.scan.set_aside(Mode::Body, offset(0)..directive.end);
+            self.scan.defer(Mode::Body, offset(0)..directive.end);
         }
         for (slot, _) in &definition.slots {
             let is_escaped = bytes[..slot.start].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1;

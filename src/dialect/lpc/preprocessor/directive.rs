@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{define, lexer};
-use crate::dialect::{Macros, Origin, Spelled};
+use crate::preprocess::{Macros, MappedText, Origin};
 use crate::text::{Code, Encoding};
 
 pub(super) struct Line {
@@ -20,7 +20,7 @@ pub(super) enum Directive {
     Elif(Test),
     Else,
     Endif,
-    Include(Spelled),
+    Include(MappedText),
     Line(i64),
     Harmless,
     Faulty(Code, String),
@@ -30,12 +30,12 @@ pub(super) enum Directive {
 pub(super) enum Test {
     /// A name, and whether it must be defined or must not.
     Defined(String, bool),
-    Expression(Spelled),
+    Expression(MappedText),
 }
 
 /// A directive's text without its comments and line splices. Its origins count from the `#`.
 pub(super) struct Text {
-    pub spelled: Spelled,
+    pub mapped: MappedText,
     /// Where the splices were. Each ends a word.
     pub splices: Vec<usize>,
 }
@@ -43,27 +43,33 @@ pub(super) struct Text {
 impl Line {
     /// Reads the directive at the start of `source`.
     pub fn read(source: &[u8], encoding: Encoding) -> Self {
-        let mut text = Text { spelled: Spelled::default(), splices: Vec::new() };
+        let mut text = Text { mapped: MappedText::default(), splices: Vec::new() };
         let (mut at, mut is_quoted) = (1 + lexer::blanks(&source[1..], encoding), false);
-        at = physical_line(source, at, encoding, &mut is_quoted, &mut text.spelled);
-        let keyword = String::from_utf8_lossy(&text.spelled.bytes[..lexer::word(&text.spelled.bytes, Encoding::UTF_8)])
+        at = physical_line(source, at, encoding, &mut is_quoted, &mut text.mapped);
+        let keyword = String::from_utf8_lossy(&text.mapped.bytes[..lexer::word(&text.mapped.bytes, Encoding::UTF_8)])
             .into_owned();
         while matches!(&*keyword, "define" | "if" | "elif")
             && at < source.len()
-            && let Some(kept) = [&b"\\"[..], b"\\\r"].iter().find_map(|splice| text.spelled.bytes.strip_suffix(*splice))
+            && let Some(kept) = [&b"\\"[..], b"\\\r"].iter().find_map(|splice| text.mapped.bytes.strip_suffix(*splice))
             // A backslash that an earlier line has left over splices nothing.
             && text.splices.last().is_none_or(|&splice| splice <= kept.len())
         {
             text.splices.push(kept.len());
-            text.spelled.truncate(kept.len());
-            at = physical_line(source, at + 1, encoding, &mut is_quoted, &mut text.spelled);
+            text.mapped.truncate(kept.len());
+            at = physical_line(source, at + 1, encoding, &mut is_quoted, &mut text.mapped);
         }
         Self { directive: Directive::new(&keyword, &text), length: at }
     }
 }
 
 /// Copies up to the line feed that is in no comment, and returns its offset. Only `"` hides a comment.
-fn physical_line(source: &[u8], mut at: usize, encoding: Encoding, is_quoted: &mut bool, copy: &mut Spelled) -> usize {
+fn physical_line(
+    source: &[u8],
+    mut at: usize,
+    encoding: Encoding,
+    is_quoted: &mut bool,
+    copy: &mut MappedText,
+) -> usize {
     let mut kept = at;
     loop {
         let (rest, mut comment) = (&source[at..], 0);
@@ -91,9 +97,9 @@ fn physical_line(source: &[u8], mut at: usize, encoding: Encoding, is_quoted: &m
 
 impl Directive {
     fn new(keyword: &str, text: &Text) -> Self {
-        let bytes = &text.spelled.bytes;
+        let bytes = &text.mapped.bytes;
         let start = keyword.len() + lexer::blanks(&bytes[keyword.len()..], Encoding::UTF_8);
-        let rest = || text.spelled.part(start..bytes.len());
+        let rest = || text.mapped.part(start..bytes.len());
         let operand =
             || String::from_utf8_lossy(bytes[start..].split(u8::is_ascii_whitespace).next().unwrap_or_default());
         let faulty = |message: &str| Self::Faulty(Code::Syntax, message.into());
@@ -124,7 +130,7 @@ fn line_number(text: &str) -> Option<i64> {
 
 impl Test {
     /// `!defined(NAME)` is told apart, as it may be an include guard.
-    fn new(text: Spelled) -> Self {
+    fn new(text: MappedText) -> Self {
         let parts = [&b"!"[..], b"defined", b"("];
         let inner = parts.iter().try_fold(&text.bytes[..], |rest, part| rest.trim_ascii().strip_prefix(*part));
         let name = inner.and_then(|inner| inner.strip_suffix(b")")).map(<[u8]>::trim_ascii);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arguments::{self, Fault, MAX_TEXT};
 use super::{Preprocessor, STEP_WORK, lexer, predefined};
-use crate::dialect::{Binding, Kind, Macro, Mode, Origin, Role, Spelled, Token};
+use crate::preprocess::{Binding, Macro, MacroRole, MappedText, Mode, Origin, Token, TokenKind};
 use crate::text::{Code, Encoding};
 
 const MAX_EXPANSIONS: u32 = 25_000;
@@ -12,7 +12,7 @@ const MAX_EXPANSIONS: u32 = 25_000;
 const MAX_PENDING: usize = 400_000;
 
 /// What a name that is a macro, or may be one, stands for.
-pub(super) struct Meaning {
+pub(super) struct MacroRef {
     /// With the `#` of its directive.
     definition: Option<(Arc<Macro>, Origin)>,
     pub is_sure: bool,
@@ -21,7 +21,7 @@ pub(super) struct Meaning {
 impl Preprocessor<'_, '_> {
     /// That of the name of this length at which the input stands.
     #[inline]
-    pub(super) fn meaning(&self, length: usize) -> Option<Meaning> {
+    pub(super) fn meaning(&self, length: usize) -> Option<MacroRef> {
         self.scan.host?;
         let name = &self.input.view()[..length];
         if name.is_ascii() {
@@ -31,7 +31,7 @@ impl Preprocessor<'_, '_> {
     }
 
     #[inline]
-    fn meaning_of(&self, name: &[u8]) -> Option<Meaning> {
+    fn meaning_of(&self, name: &[u8]) -> Option<MacroRef> {
         let (definition, is_sure) = match self.scan.journal().binding(name, self.scan.state.step) {
             Some(Binding { definition: None, is_sure: true, .. }) => return None,
             Some(binding) => (binding.definition, binding.is_sure),
@@ -39,7 +39,7 @@ impl Preprocessor<'_, '_> {
                 predefined::find(name)?.as_ref().map_or((None, false), |found| (Some((found, Origin::NOWHERE)), true))
             }
         };
-        Some(Meaning { definition: definition.map(|(definition, origin)| (definition.clone(), origin)), is_sure })
+        Some(MacroRef { definition: definition.map(|(definition, origin)| (definition.clone(), origin)), is_sure })
     }
 
     /// `None` if that cannot be known.
@@ -49,11 +49,12 @@ impl Preprocessor<'_, '_> {
         }
         // Nothing can have defined it unseen if it was undefined after the last header that was lost.
         let undefined = self.scan.journal().binding(name.as_bytes(), self.scan.state.step);
-        (!self.is_blind() || undefined.map(|binding| binding.place.step) > self.scan.state.lost).then_some(false)
+        (!self.may_have_unknown_macros() || undefined.map(|binding| binding.place.step) > self.scan.state.lost)
+            .then_some(false)
     }
 
     /// Expands the name of this length in code. It is a token of its own if it cannot be expanded.
-    pub(super) fn use_macro(&mut self, length: usize, meaning: &Meaning) -> Option<Token> {
+    pub(super) fn use_macro(&mut self, length: usize, meaning: &MacroRef) -> Option<Token> {
         let is_first = !self.input.is_pending();
         let written = self.scan.expanded.as_ref().map_or(0, Vec::len);
         self.echo(length);
@@ -62,7 +63,7 @@ impl Preprocessor<'_, '_> {
         self.scan.is_changed = true;
         let Some(is_known) = self.expand(meaning) else {
             (self.is_doubtful, self.scan.state.is_in_statement) = (true, true);
-            return Some(self.token(Kind::Name, true));
+            return Some(self.token(TokenKind::Name, true));
         };
         self.is_doubtful |= !is_known;
         self.scan.expanded.iter_mut().for_each(|expanded| expanded.truncate(written));
@@ -74,7 +75,7 @@ impl Preprocessor<'_, '_> {
     }
 
     /// Expands the macro whose name was just read. Returns whether its value is known, or `None` if it fails.
-    pub(super) fn expand(&mut self, meaning: &Meaning) -> Option<bool> {
+    pub(super) fn expand(&mut self, meaning: &MacroRef) -> Option<bool> {
         let (definition, origin) = meaning.definition.as_ref()?;
         self.scan.state.expansions += 1;
         self.scan.work += STEP_WORK;
@@ -90,7 +91,7 @@ impl Preprocessor<'_, '_> {
             None => Vec::new(),
         };
         let (text, is_known) = match definition.role {
-            Role::Written => (substitute(definition, *origin, &arguments), true),
+            MacroRole::Written => (substitute(definition, *origin, &arguments), true),
             _ => self.predefined(definition, *origin, &arguments),
         };
         self.scan.work += text.len();
@@ -108,7 +109,7 @@ impl Preprocessor<'_, '_> {
         None
     }
 
-    fn arguments(&mut self, name: &str, wanted: usize) -> Option<Vec<Spelled>> {
+    fn arguments(&mut self, name: &str, wanted: usize) -> Option<Vec<MappedText>> {
         let (found, length) = self.input.measure(arguments::split);
         self.scan.work += length;
         let parts = found.map_err(|fault| {
@@ -137,15 +138,15 @@ impl Preprocessor<'_, '_> {
     }
 
     /// Copies an argument from the view, less the blanks around it.
-    fn argument(&mut self, parts: &[std::ops::Range<usize>]) -> Spelled {
-        let mut argument = Spelled::default();
+    fn argument(&mut self, parts: &[std::ops::Range<usize>]) -> MappedText {
+        let mut argument = MappedText::default();
         parts.iter().for_each(|part| self.input.copy(part.clone(), &mut argument));
         argument.bytes.iter_mut().filter(|byte| **byte == b'\n').for_each(|byte| *byte = b' ');
         let start = lexer::blanks(&argument.bytes, Encoding::UTF_8);
         let argument = argument.part(start..argument.bytes.trim_ascii_end().len().max(start));
         let is_written_here = self.input.is_in_main() && parts[0].start >= self.input.pending_length();
         if let (true, Some(first), Some(last)) = (is_written_here, argument.origins.first(), argument.origins.last()) {
-            self.scan.set_aside(Mode::Argument, first.offset as usize..last.offset as usize + 1);
+            self.scan.defer(Mode::Argument, first.offset as usize..last.offset as usize + 1);
         }
         argument
     }
@@ -159,8 +160,8 @@ impl Preprocessor<'_, '_> {
 }
 
 /// Stops once the text is too long.
-fn substitute(definition: &Macro, origin: Origin, arguments: &[Spelled]) -> Spelled {
-    let (mut text, mut at) = (Spelled::default(), 0);
+fn substitute(definition: &Macro, origin: Origin, arguments: &[MappedText]) -> MappedText {
+    let (mut text, mut at) = (MappedText::default(), 0);
     for (slot, number) in &definition.slots {
         if text.len() >= MAX_TEXT {
             return text;

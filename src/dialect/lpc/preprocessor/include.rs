@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::input::File;
 use super::{Preprocessor, STEP_WORK, lexer};
-use crate::dialect::{Header, Spelled, What};
+use crate::preprocess::{Action, MappedText, SourceFile};
 use crate::text::{Code, Encoding, Severity};
 
 /// What the driver's buffer holds of the smallest headers.
@@ -21,7 +21,7 @@ enum Fault {
 }
 
 impl Preprocessor<'_, '_> {
-    pub(super) fn include(&mut self, text: &Spelled, range: Range<usize>) {
+    pub(super) fn include(&mut self, text: &MappedText, range: Range<usize>) {
         self.input.seal(text);
         let name = self.included_name();
         self.input.unseal();
@@ -38,7 +38,7 @@ impl Preprocessor<'_, '_> {
             }
             (None, Err(fault)) => {
                 match fault {
-                    Fault::Undefined(name) if !self.is_blind() => {
+                    Fault::Undefined(name) if !self.may_have_unknown_macros() => {
                         self.warn_if_named(
                             Code::MissingInclude,
                             &format!("`{name}` is no macro, so this names no file"),
@@ -56,8 +56,8 @@ impl Preprocessor<'_, '_> {
         }
     }
 
-    pub(super) fn enter(&mut self, header: Arc<Header>, range: Range<usize>) {
-        let step = self.record(What::Enter(header.clone()), range);
+    pub(super) fn enter(&mut self, header: Arc<SourceFile>, range: Range<usize>) {
+        let step = self.record(Action::Enter(header.clone()), range);
         if let Some(reason) = &header.fault {
             let message = format_args!("{} is not read: {reason}", header.path.display());
             self.report(Severity::Warning, Code::UnreadableInclude, message);
@@ -74,12 +74,12 @@ impl Preprocessor<'_, '_> {
     }
 
     fn miss(&mut self, written: String, range: Range<usize>) {
-        let step = self.record(What::Miss(written), range);
+        let step = self.record(Action::Miss(written), range);
         self.lose(step);
     }
 
     fn lose(&mut self, step: u32) {
-        (self.scan.state.lost, self.has_seam) = (Some(step), true);
+        (self.scan.state.lost, self.has_boundary) = (Some(step), true);
     }
 
     /// Goes on after the main file's own directive.

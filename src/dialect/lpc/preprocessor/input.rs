@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::dialect::{Header, Origin, Spelled};
+use crate::preprocess::{MappedText, Origin, SourceFile};
 use crate::text::Encoding;
 
 /// No lexer's choice depends on more bytes than these after its piece.
@@ -12,7 +12,7 @@ const LOOKAHEAD: usize = 8;
 #[derive(Default)]
 pub(super) struct File {
     /// `None` for the main file.
-    pub header: Option<Arc<Header>>,
+    pub header: Option<Arc<SourceFile>>,
     /// As in an [`Origin`].
     pub id: u32,
     pub at: usize,
@@ -32,7 +32,7 @@ pub(super) struct Input<'a> {
     /// The files that have included it.
     pub outer: Vec<File>,
     /// Room, then the pending text in `at..own_end`, then a copy of the file's next bytes, as a piece may span both.
-    buffer: Spelled,
+    buffer: MappedText,
     at: usize,
     own_end: usize,
     /// Where in the file that copy ends.
@@ -45,7 +45,7 @@ pub(super) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(main: &'a [u8], main_encoding: Encoding, at: usize) -> Self {
-        let (file, outer, buffer) = (File { at, ..File::default() }, Vec::new(), Spelled::default());
+        let (file, outer, buffer) = (File { at, ..File::default() }, Vec::new(), MappedText::default());
         Self { main, main_encoding, file, outer, buffer, at: 0, own_end: 0, copied_to: 0, is_sealed: false, reach: 0 }
     }
 
@@ -147,7 +147,7 @@ impl<'a> Input<'a> {
     }
 
     /// Appends a part of the view to `copy`.
-    pub fn copy(&self, range: Range<usize>, copy: &mut Spelled) {
+    pub fn copy(&self, range: Range<usize>, copy: &mut MappedText) {
         if self.is_pending() {
             copy.append(&self.buffer, self.at + range.start..self.at + range.end);
         } else {
@@ -157,7 +157,7 @@ impl<'a> Input<'a> {
     }
 
     /// Puts text in front of the input.
-    pub fn push(&mut self, text: &Spelled) {
+    pub fn push(&mut self, text: &MappedText) {
         if !self.is_pending() {
             self.copied_to = self.file.at;
         }
@@ -174,7 +174,7 @@ impl<'a> Input<'a> {
     }
 
     /// Makes a directive's text the whole input, until [`unseal`](Self::unseal).
-    pub fn seal(&mut self, text: &Spelled) {
+    pub fn seal(&mut self, text: &MappedText) {
         self.is_sealed = true;
         self.push(text);
     }

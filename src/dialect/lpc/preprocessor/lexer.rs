@@ -2,9 +2,9 @@
 
 use memchr::{memchr_iter, memchr3, memmem};
 
-use crate::dialect::Kind;
 use crate::dialect::lpc::SPEC;
 use crate::literal::{Context, Form, Reader, form_at};
+use crate::preprocess::TokenKind;
 use crate::text::{Encoding, UTF8_MARK};
 
 pub(super) enum Piece {
@@ -15,13 +15,13 @@ pub(super) enum Piece {
     Name,
     Chunk(&'static Form),
     Illegal,
-    Token(Kind),
+    Token(TokenKind),
 }
 
 /// The piece at the start of `text`, which is not empty, with its length.
 #[inline]
 pub(super) fn piece(text: &[u8], encoding: Encoding) -> (Piece, usize) {
-    let operand = |length| (Piece::Token(Kind::Operand), length);
+    let operand = |length| (Piece::Token(TokenKind::Operand), length);
     match text {
         [b'\n', ..] => (Piece::LineEnd, 1),
         [b'"' | b'\'', ..] | [b'b', b'"', ..] => quoted(text, encoding),
@@ -35,24 +35,24 @@ pub(super) fn piece(text: &[u8], encoding: Encoding) -> (Piece, usize) {
         [b'\\', b'\r', b'\n', ..] => (Piece::Blank, 3),
         [b'#' | b'@' | b'`' | b'\\', ..] => (Piece::Illegal, 1),
         [0x80..=0xff, ..] => match (word(text, encoding), blanks(text, encoding)) {
-            (0, 0) => (Piece::Token(Kind::LOOSE), encoding.first_char(text).map_or(1, |(_, length)| length)),
+            (0, 0) => (Piece::Token(TokenKind::LOOSE), encoding.first_char(text).map_or(1, |(_, length)| length)),
             (0, length) => (Piece::Blank, length),
             (length, _) => (Piece::Name, length),
         },
         _ => {
-            let (kind, length) = Kind::of_punctuation(text);
+            let (kind, length) = TokenKind::of_punctuation(text);
             (Piece::Token(kind), length)
         }
     }
 }
 
 #[inline]
-pub(super) fn kind_of_word(word: &[u8]) -> Kind {
+pub(super) fn kind_of_word(word: &[u8]) -> TokenKind {
     match word {
-        b"return" | b"case" | b"else" | b"do" | b"inherit" | b"in" => Kind::LOOSE,
-        b"if" | b"while" | b"for" | b"foreach" | b"switch" | b"catch" => Kind::Operand,
-        b"object" | b"lwobject" => Kind::Typed,
-        _ => Kind::Name,
+        b"return" | b"case" | b"else" | b"do" | b"inherit" | b"in" => TokenKind::LOOSE,
+        b"if" | b"while" | b"for" | b"foreach" | b"switch" | b"catch" => TokenKind::Operand,
+        b"object" | b"lwobject" => TokenKind::Typed,
+        _ => TokenKind::Name,
     }
 }
 
@@ -116,7 +116,7 @@ fn quoted(text: &[u8], encoding: Encoding) -> (Piece, usize) {
     if text[0] == b'\'' {
         let length = Reader::run(text, Context { form, encoding, in_macro: false }, &mut Vec::new(), false).at;
         let quotes = text.iter().take_while(|&&byte| byte == b'\'').count();
-        let symbol = || (Piece::Token(Kind::Operand), quotes + word(&text[quotes..], encoding));
+        let symbol = || (Piece::Token(TokenKind::Operand), quotes + word(&text[quotes..], encoding));
         return if length > 0 { (Piece::Chunk(form), length) } else { symbol() };
     }
     let mut at = form.opener.len();
@@ -148,11 +148,11 @@ fn number(text: &[u8]) -> (Piece, usize) {
             [b'e' | b'E', b'0'..=b'9', ..] => 1 + digits(end + 1, 10).count(),
             _ => 0,
         };
-        return (Piece::Token(Kind::Operand), end);
+        return (Piece::Token(TokenKind::Operand), end);
     }
     let value =
         digits(start, radix).try_fold(0i64, |value, digit| value.checked_mul(radix.into())?.checked_add(digit.into()));
-    (Piece::Token(value.map_or(Kind::Operand, Kind::Integer)), end)
+    (Piece::Token(value.map_or(TokenKind::Operand, TokenKind::Integer)), end)
 }
 
 /// The length of the name or operator after `#'`.

@@ -20,8 +20,8 @@ use directive::Directive;
 use input::Input;
 use lexer::Piece;
 
-use crate::dialect::{Certainty, Chunk, ChunkSpelling, Event, Header, Kind, Mode, Scan, Sink, Spelled};
-use crate::dialect::{Token, Via, What};
+use crate::preprocess::{Action, Token, TokenSource};
+use crate::preprocess::{Certainty, Chunk, ChunkSpelling, Event, MappedText, Mode, Scan, Sink, SourceFile, TokenKind};
 use crate::text::{Code, Severity};
 
 /// What one step is reckoned to cost, in bytes of text.
@@ -41,7 +41,7 @@ pub(super) fn scan(scan: &mut Scan<'_>, sink: Sink<'_>) {
         branch_outside: None,
         silent_use: None,
         is_doubtful: false,
-        has_seam: false,
+        has_boundary: false,
         paused: start,
         counted: Default::default(),
     };
@@ -61,7 +61,7 @@ struct Preprocessor<'s, 'a> {
     scan: &'s mut Scan<'a>,
     input: Input<'a>,
     /// The headers that are still to be read before the file, the first last.
-    prelude: Vec<Arc<Header>>,
+    prelude: Vec<Arc<SourceFile>>,
     /// Where the current token, directive or outermost macro use starts in the current file.
     start: usize,
     /// The last directive of the main file.
@@ -72,7 +72,7 @@ struct Preprocessor<'s, 'a> {
     silent_use: Option<Range<usize>>,
     /// The current use has met a macro that is not known for sure.
     is_doubtful: bool,
-    has_seam: bool,
+    has_boundary: bool,
     /// Where the pass started, or last paused.
     paused: usize,
     counted: predefined::Counted,
@@ -83,11 +83,11 @@ impl Preprocessor<'_, '_> {
         loop {
             if !self.input.is_pending() {
                 if let Some(site) = self.silent_use.take() {
-                    return Some(Token { site, ..self.token(Kind::Nothing, true) });
+                    return Some(Token { site, ..self.token(TokenKind::Nothing, true) });
                 }
-                if std::mem::take(&mut self.has_seam) {
-                    let (site, via) = (self.directive.clone(), Via::Source);
-                    return Some(Token { kind: Kind::Seam, site, via, certainty: Certainty::Doubtful });
+                if std::mem::take(&mut self.has_boundary) {
+                    let (site, via) = (self.directive.clone(), TokenSource::Source);
+                    return Some(Token { kind: TokenKind::Boundary, site, via, certainty: Certainty::Doubtful });
                 }
             }
             if self.scan.is_exhausted() {
@@ -108,7 +108,7 @@ impl Preprocessor<'_, '_> {
                 }
                 let is_directive = is_known_directive || lexer::starts_directive(self.input.text(), self.start);
                 if self.pauses(is_directive) {
-                    return Some(Token { site: self.start..self.start, ..self.token(Kind::LOOSE, false) });
+                    return Some(Token { site: self.start..self.start, ..self.token(TokenKind::LOOSE, false) });
                 }
                 if self.input.view().is_empty() {
                     self.input.file = self.input.outer.pop()?;
@@ -120,7 +120,7 @@ impl Preprocessor<'_, '_> {
                 } else if is_directive {
                     self.carry_out();
                     if self.scan.host.is_none() {
-                        return Some(self.token(Kind::LOOSE, false));
+                        return Some(self.token(TokenKind::LOOSE, false));
                     }
                     continue;
                 }
@@ -161,19 +161,19 @@ impl Preprocessor<'_, '_> {
                 None => lexer::kind_of_word(&self.input.view()[..length]),
             },
             Piece::Chunk(form) if !was_pending && self.input.is_in_main() => {
-                Kind::Text(Chunk { form, spelling: ChunkSpelling::Site })
+                TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Site })
             }
             Piece::Chunk(form) => {
-                let mut spelled = Spelled::default();
-                self.input.copy(0..length, &mut spelled);
-                Kind::Text(Chunk { form, spelling: ChunkSpelling::Elsewhere(Box::new(spelled)) })
+                let mut mapped = MappedText::default();
+                self.input.copy(0..length, &mut mapped);
+                TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Elsewhere(Box::new(mapped)) })
             }
             Piece::Illegal if was_pending => {
                 let character = char::from(self.input.view()[0]);
                 self.fault(Code::Syntax, format_args!("this expands to a `{character}`, which is no token"));
-                Kind::LOOSE
+                TokenKind::LOOSE
             }
-            Piece::Illegal => Kind::LOOSE,
+            Piece::Illegal => TokenKind::LOOSE,
             Piece::Token(kind) => kind,
         };
         self.scan.state.is_in_statement = !matches!(self.input.view()[0], b';' | b'}');
@@ -183,16 +183,17 @@ impl Preprocessor<'_, '_> {
     }
 
     #[inline]
-    fn token(&mut self, kind: Kind, is_expanded: bool) -> Token {
+    fn token(&mut self, kind: TokenKind, is_expanded: bool) -> Token {
         let via = match (self.input.is_in_main(), is_expanded) {
-            (false, _) => Via::Header,
-            (true, true) => Via::Macro,
-            (true, false) => Via::Source,
+            (false, _) => TokenSource::Header,
+            (true, true) => TokenSource::Macro,
+            (true, false) => TokenSource::Source,
         };
-        self.scan.work += if via == Via::Source { 0 } else { STEP_WORK };
+        self.scan.work += if via == TokenSource::Source { 0 } else { STEP_WORK };
         self.silent_use = None;
         self.scan.has_doubt |= self.is_doubtful;
-        let may_be_macro = matches!(kind, Kind::Name) && (self.is_blind() || !self.has_named_folders());
+        let may_be_macro =
+            matches!(kind, TokenKind::Name) && (self.may_have_unknown_macros() || !self.has_named_folders());
         let certainty = match () {
             () if self.is_doubtful || may_be_macro => Certainty::Doubtful,
             () if self.may_be_off() => Certainty::Conditional,
@@ -229,14 +230,14 @@ impl Preprocessor<'_, '_> {
         let line = self.take_directive();
         let (directive, range) = (&line.directive, self.start..self.start + line.length);
         if let (Directive::Define(definition), true) = (directive, self.input.is_in_main()) {
-            self.set_body_aside(definition.first(), range.clone());
+            self.defer_body(definition.first(), range.clone());
         }
         if self.scan.host.is_none() {
             return;
         }
         match directive {
             Directive::Define(definition) => self.define(definition, range),
-            Directive::Undefine(name) => _ = self.record(What::Undefine(name.clone()), range),
+            Directive::Undefine(name) => _ = self.record(Action::Undefine(name.clone()), range),
             Directive::If(test) => self.open_conditional(test, range),
             Directive::Elif(_) | Directive::Else | Directive::Endif => self.close_branch(directive, range),
             Directive::Include(name) => self.include(name, range),
@@ -265,15 +266,15 @@ impl Preprocessor<'_, '_> {
         }
     }
 
-    fn record(&mut self, what: What, range: Range<usize>) -> u32 {
+    fn record(&mut self, action: Action, range: Range<usize>) -> u32 {
         let (file, site) = (self.input.file.id, self.directive.clone());
-        self.scan.record(|| Event { what, file, range, site })
+        self.scan.record(|| Event { action, file, range, site })
     }
 
     /// Whether a name that is not defined here may still be defined for the driver.
     #[inline]
-    fn is_blind(&self) -> bool {
-        self.scan.host.is_none_or(|host| host.is_blind(self.scan.state.lost.is_some()))
+    fn may_have_unknown_macros(&self) -> bool {
+        self.scan.host.is_none_or(|host| host.may_have_unknown_macros(self.scan.state.lost.is_some()))
     }
 
     fn has_named_folders(&self) -> bool {
@@ -306,7 +307,7 @@ impl Preprocessor<'_, '_> {
     }
 
     /// An offset in a header, for a message. A line of the main file is left out, as edits would outdate it.
-    fn place(&self, header: Option<&Header>, offset: usize) -> String {
+    fn place(&self, header: Option<&SourceFile>, offset: usize) -> String {
         let Some(header) = header else { return "this file".into() };
         let Some(name) = header.path.file_name() else { return "the settings".into() };
         let name =

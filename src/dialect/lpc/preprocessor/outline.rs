@@ -9,7 +9,7 @@ use super::branches::{self, Stop};
 use super::directive::{Directive, Line};
 use super::lexer::{self, Piece};
 use super::{Preprocessor, STEP_WORK, predefined};
-use crate::dialect::{Header, Macros, What};
+use crate::preprocess::{Action, Macros, SourceFile};
 use crate::text::Encoding;
 
 /// Each part is worked out when it is first needed: which `#` starts a directive depends on the way to it.
@@ -19,7 +19,7 @@ struct Outline {
     /// One for each of those. They lie in the order in which they are read, as the time goes on fetching them.
     entries: Vec<Entry>,
     /// The code at the top.
-    top: OnceLock<Stretch>,
+    top: OnceLock<CodeSpan>,
 }
 
 #[derive(Default)]
@@ -28,14 +28,14 @@ struct Entry {
     /// The definitions that start with it, and the last of their directives.
     definitions: OnceLock<(Arc<Macros>, Range<usize>)>,
     /// The code after it.
-    code: OnceLock<Stretch>,
+    code: OnceLock<CodeSpan>,
     /// Where skipping from it stops: at the `#endif`, and at the next branch.
     stops: [OnceLock<Option<Stop>>; 2],
 }
 
 /// The code up to the next directive.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct CodeSpan {
     end: usize,
     is_blank: bool,
     /// Its brackets pair up, and it ends a statement.
@@ -43,7 +43,7 @@ struct Stretch {
 }
 
 impl Outline {
-    fn of(header: &Header) -> &Self {
+    fn of(header: &SourceFile) -> &Self {
         let new = || {
             let hashes =
                 memchr::memchr_iter(b'#', &header.text).filter(|&at| lexer::starts_directive(&header.text, at));
@@ -65,13 +65,13 @@ impl Outline {
 }
 
 /// A directive that can be held while the input moves on.
-pub(super) enum Held {
+pub(super) enum DirectiveRef {
     Own(Line),
     /// With the number of its entry.
-    InHeader(Arc<Header>, usize),
+    InHeader(Arc<SourceFile>, usize),
 }
 
-impl Deref for Held {
+impl Deref for DirectiveRef {
     type Target = Line;
 
     fn deref(&self) -> &Line {
@@ -86,7 +86,7 @@ impl Deref for Held {
     }
 }
 
-impl Stretch {
+impl CodeSpan {
     fn new(text: &[u8], mut at: usize, encoding: Encoding) -> Self {
         let (mut last, mut depth, mut is_nested) = (None, 0i64, true);
         while at < text.len() && !lexer::starts_directive(text, at) {
@@ -108,10 +108,10 @@ impl Stretch {
 
 impl Preprocessor<'_, '_> {
     /// The directive that starts at an offset of the current file.
-    pub(super) fn line_at(&self, at: usize) -> Held {
+    pub(super) fn line_at(&self, at: usize) -> DirectiveRef {
         match &self.input.file.header {
-            Some(header) => Held::InHeader(header.clone(), Outline::of(header).number(at)),
-            None => Held::Own(Line::read(&self.input.text()[at..], self.input.file_encoding())),
+            Some(header) => DirectiveRef::InHeader(header.clone(), Outline::of(header).number(at)),
+            None => DirectiveRef::Own(Line::read(&self.input.text()[at..], self.input.file_encoding())),
         }
     }
 
@@ -128,7 +128,7 @@ impl Preprocessor<'_, '_> {
         }
         let (macros, last) = (macros.clone(), last.clone());
         self.scan.work += macros.all.len() * STEP_WORK / 4;
-        self.record(What::Define(macros), self.start..last.end);
+        self.record(Action::Define(macros), self.start..last.end);
         (self.input.file.at, self.input.file.last_directive, self.scan.state.expansions) =
             (last.end, Some(last.start), 0);
         self.pass_closed_code();
@@ -154,7 +154,7 @@ impl Preprocessor<'_, '_> {
     }
 
     /// Reads the directive at which the input stands, and moves to its end.
-    pub(super) fn take_directive(&mut self) -> Held {
+    pub(super) fn take_directive(&mut self) -> DirectiveRef {
         let (at, line) = (self.input.file.at, self.line_at(self.input.file.at));
         if self.input.is_in_main() {
             let text = &self.input.text()[at..at + line.length];
@@ -184,7 +184,7 @@ impl Preprocessor<'_, '_> {
         let Some(header) = &file.header else { return };
         let outline = Outline::of(header);
         let known = file.last_directive.map_or(&outline.top, |at| &outline.entry(at).code);
-        let stretch = known.get_or_init(|| Stretch::new(&header.text, file.at, header.encoding));
+        let stretch = known.get_or_init(|| CodeSpan::new(&header.text, file.at, header.encoding));
         if stretch.is_blank || stretch.is_closed && !self.scan.state.is_in_statement {
             let directive = Some(stretch.end).filter(|&end| end < header.text.len());
             (self.input.file.at, self.input.file.next_directive) = (stretch.end, directive);

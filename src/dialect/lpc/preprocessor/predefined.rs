@@ -5,30 +5,31 @@ use std::sync::{Arc, LazyLock};
 use foldhash::HashMap;
 
 use super::Preprocessor;
-use crate::dialect::{BuiltinKind, Macro, Macros, Mode, Origin, Role, Spelled, What};
+use crate::dialect::BuiltinKind;
+use crate::preprocess::{Action, Macro, MacroRole, Macros, MappedText, Mode, Origin};
 use crate::text::Dialect;
 
-const DEFINED: &[(Role, &str, &str)] = &[
-    (Role::Computed, "", "__FILE__ __DIR__ __PATH__() __LINE__ __FUNCTION__ __EFUN_DEFINED__()"),
-    (Role::Fixed, "", "LPC3 __LDMUD__ __EUIDS__"),
-    (Role::Fixed, "3", "__VERSION_MAJOR__"),
-    (Role::Fixed, "6", "__VERSION_MINOR__"),
-    (Role::Fixed, "8", "__VERSION_MICRO__"),
-    (Role::Fixed, "0", "__VERSION_PATCH__"),
+const DEFINED: &[(MacroRole, &str, &str)] = &[
+    (MacroRole::Computed, "", "__FILE__ __DIR__ __PATH__() __LINE__ __FUNCTION__ __EFUN_DEFINED__()"),
+    (MacroRole::Fixed, "", "LPC3 __LDMUD__ __EUIDS__"),
+    (MacroRole::Fixed, "3", "__VERSION_MAJOR__"),
+    (MacroRole::Fixed, "6", "__VERSION_MINOR__"),
+    (MacroRole::Fixed, "8", "__VERSION_MICRO__"),
+    (MacroRole::Fixed, "0", "__VERSION_PATCH__"),
     (
-        Role::Fixed,
+        MacroRole::Fixed,
         "1",
         "__LPC_NOSAVE__ __LPC_STRUCTS__ __LPC_LWOBJECTS__ __LPC_INLINE_CLOSURES__ __LPC_COROUTINES__ \
          __LPC_LPCTYPES__ __LPC_ARRAY_CALLS__ __PCRE__ __DEPRECATED__ __SYNCHRONOUS_HEART_BEAT__",
     ),
-    (Role::Fixed, "9223372036854775807", "__INT_MAX__"),
+    (MacroRole::Fixed, "9223372036854775807", "__INT_MAX__"),
     (
-        Role::Opaque,
+        MacroRole::Opaque,
         "\"\"",
         "__VERSION__ __VERSION_COMMITID__ __MASTER_OBJECT__ __HOST_NAME__ __DOMAIN_NAME__ __HOST_IP_NUMBER__",
     ),
     (
-        Role::Opaque,
+        MacroRole::Opaque,
         "0",
         "__VERSION_LOCAL__ __INT_MIN__ __FLOAT_MAX__ __FLOAT_MIN__ __BOOT_TIME__ __RESET_TIME__ __CLEANUP_TIME__ \
          __ALARM_TIME__ __MAX_RECURSION__ __MAX_MALLOC__ __MAX_EVAL_COST__ __MAX_COMMAND_LENGTH__ \
@@ -54,7 +55,7 @@ pub(super) fn find(name: &[u8]) -> Option<&'static Option<Arc<Macro>>> {
             for written in names.split(' ') {
                 let name = written.trim_end_matches("()");
                 let parameters = (name != written).then(|| vec![String::new()]);
-                let body = Spelled::made_up(body);
+                let body = MappedText::made_up(body);
                 all.insert(
                     name,
                     Some(Arc::new(Macro { name: name.into(), parameters, body, role, ..Macro::default() })),
@@ -71,10 +72,10 @@ pub(super) fn definition(name: &str) -> Option<&'static Arc<Macro>> {
 }
 
 /// `#line` defines `__LINE__` anew, with the number of the next line for its body.
-pub(super) fn line_number(number: i64) -> What {
-    let body = Spelled::made_up(&number.to_string());
-    let definition = Macro { name: "__LINE__".into(), body, role: Role::Computed, ..Macro::default() };
-    What::Define(Macros::of(definition))
+pub(super) fn line_number(number: i64) -> Action {
+    let body = MappedText::made_up(&number.to_string());
+    let definition = Macro { name: "__LINE__".into(), body, role: MacroRole::Computed, ..Macro::default() };
+    Action::Define(Macros::of(definition))
 }
 
 /// The number of line feeds between two offsets of a file, from which the next count goes on.
@@ -87,11 +88,18 @@ pub(super) struct Counted {
 
 impl Preprocessor<'_, '_> {
     /// The text of a predefined macro, and whether it is its value or only stands in for that.
-    pub(super) fn predefined(&mut self, definition: &Macro, origin: Origin, arguments: &[Spelled]) -> (Spelled, bool) {
+    pub(super) fn predefined(
+        &mut self,
+        definition: &Macro,
+        origin: Origin,
+        arguments: &[MappedText],
+    ) -> (MappedText, bool) {
         let argument = arguments.first().map(|argument| String::from_utf8_lossy(&argument.bytes)).unwrap_or_default();
         let quoted = |text: Option<String>| (text.map(|text| format!("\"{text}\"")), "\"\"");
         let (text, stand_in) = match &*definition.name {
-            _ if definition.role != Role::Computed => return (definition.body.clone(), definition.role == Role::Fixed),
+            _ if definition.role != MacroRole::Computed => {
+                return (definition.body.clone(), definition.role == MacroRole::Fixed);
+            }
             "__FILE__" => quoted(self.file_name(None)),
             "__DIR__" => quoted(self.file_name(Some(0))),
             "__PATH__" => {
@@ -102,7 +110,7 @@ impl Preprocessor<'_, '_> {
             "__LINE__" => (self.line(definition, origin).map(|line| line.to_string()), "0"),
             _ => (is_efun(&argument).map(|is_efun| format!(" {} ", u8::from(is_efun))), "0"),
         };
-        (Spelled::made_up(text.as_deref().unwrap_or(stand_in)), text.is_some())
+        (MappedText::made_up(text.as_deref().unwrap_or(stand_in)), text.is_some())
     }
 
     /// The current file, or the folder that lies some levels above its own.

@@ -2,20 +2,20 @@
 
 use std::ops::Range;
 
-use super::Spelled;
+use super::MappedText;
 use crate::literal::{Form, LiteralKind, Purpose};
 
 #[derive(Clone)]
 pub(crate) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// Its bytes in the main file, or those of the macro use or the directive that brought it in.
     pub site: Range<usize>,
-    pub via: Via,
+    pub via: TokenSource,
     pub certainty: Certainty,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Via {
+pub(crate) enum TokenSource {
     Source,
     Macro,
     Header,
@@ -31,7 +31,7 @@ pub(crate) enum Certainty {
 }
 
 #[derive(Clone)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     Text(Chunk),
     Integer(i64),
     /// It is no macro, as far as is known.
@@ -41,7 +41,7 @@ pub(crate) enum Kind {
     /// A use of a macro that gives no token.
     Nothing,
     /// A place where the compiler may go another way.
-    Seam,
+    Boundary,
     Plus,
     Open,
     Close,
@@ -56,7 +56,7 @@ pub(crate) enum Kind {
     Typed,
 }
 
-impl Kind {
+impl TokenKind {
     pub const LOOSE: Self = Self::binding(false, false);
 
     const fn binding(binds_left: bool, binds_right: bool) -> Self {
@@ -116,5 +116,5 @@ pub(crate) struct Chunk {
 pub(crate) enum Spelling {
     /// The token's site.
     Site,
-    Elsewhere(Box<Spelled>),
+    Elsewhere(Box<MappedText>),
 }

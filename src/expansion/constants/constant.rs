@@ -6,9 +6,9 @@ use std::sync::OnceLock;
 
 use super::map::{self, Span};
 use super::{Joined, Piece};
-use crate::dialect::Journal;
 use crate::document::Document;
 use crate::literal::{Literal, LiteralKind, Stored, Units, Value};
+use crate::preprocess::Journal;
 use crate::text::Encoding;
 
 /// The longest run of literals and macro uses that adjacency or `+` joins into one value, with the parentheses that
@@ -32,7 +32,11 @@ impl<'a> Constant<'a> {
         Self { document, journal: None, shape: Shape::Literal(literal), spans: OnceLock::new() }
     }
 
-    pub(in crate::project) fn of_joined(document: &'a Document, journal: Option<&'a Journal>, joined: Joined) -> Self {
+    pub(in crate::expansion) fn of_joined(
+        document: &'a Document,
+        journal: Option<&'a Journal>,
+        joined: Joined,
+    ) -> Self {
         match document
             .literal_at(joined.range.start)
             .filter(|literal| joined.is_written && literal.range() == joined.range)

@@ -1,17 +1,18 @@
 use std::ops::Range;
 
 use super::STRING_LIMIT;
-use crate::dialect::{Joining, Layout, Lexicon, Operand};
+use crate::dialect::Layout;
 use crate::literal::LiteralKind;
+use crate::preprocess::{Operand, PlainScanner, Preprocessing};
 use crate::text::{Code, Diagnostic, Severity};
 
-const LEXICON: Lexicon = Lexicon {
+const SCANNER: PlainScanner = PlainScanner {
     keywords: &["put", "result", "label", "if", "elsif", "when", "assert", "case", "and", "or", "not", "in"],
     names_file: Some("include"),
-    ..Lexicon::BARE
+    ..PlainScanner::BARE
 };
 
-pub(super) static JOINING: Joining = Joining {
+pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
     layout: Layout {
         windows_paths: true,
         nearest: Some(("%oot/", "")),
@@ -21,7 +22,7 @@ pub(super) static JOINING: Joining = Joining {
     // A string is cut at its NUL.
     joint: Some(r#"["'][\x00-\x20()+]*(?:["']|[%/].*)|(?:\\0|\^[ @`\x80-\xff]).*"#),
     refusal,
-    ..Joining::new(|scan, sink| LEXICON.scan(scan, sink))
+    ..Preprocessing::new(|scan, sink| SCANNER.scan(scan, sink))
 };
 
 fn refusal(operands: &[Operand<'_>], range: Range<usize>) -> Option<Diagnostic> {

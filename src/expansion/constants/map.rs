@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::evaluate::{Joined, spelling};
-use crate::dialect::{ChunkSpelling, Origin};
 use crate::literal::{self, Reader};
+use crate::preprocess::{ChunkSpelling, Origin};
 use crate::text::Encoding;
 
 /// A stretch of one file that spells some units of a constant.
@@ -84,12 +84,12 @@ pub(super) fn spans(joined: &Joined, source: &[u8], encoding: Encoding) -> Vec<S
         let (text, context) = spelling(chunk, &source[part.site.clone()], encoding, joined.in_macro);
         for piece in Reader::run(text, context, &mut scratch, true).details.unwrap_or_default().pieces {
             let span = Span::written(&piece, part.site.start, part.units.start);
-            let ChunkSpelling::Elsewhere(spelled) = &chunk.spelling else {
+            let ChunkSpelling::Elsewhere(mapped) = &chunk.spelling else {
                 spans.push(span);
                 continue;
             };
             let mut start = span.units.start;
-            for origins in spelled.origins[piece.source].chunk_by(|&first, &second| follows(first, second)) {
+            for origins in mapped.origins[piece.source].chunk_by(|&first, &second| follows(first, second)) {
                 let units = start..if span.is_run { start + origins.len() } else { span.units.end };
                 let (first, last) = (origins[0], origins[origins.len() - 1]);
                 let range = first.offset as usize..last.offset as usize + 1;

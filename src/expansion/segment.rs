@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::dialect::{Aside, Certainty, Kind, Scan, State, Token, Via};
-use crate::project::constants::{Joined, Note, Runs, Verdict};
+use crate::expansion::constants::{Candidate, Joined, Note, Runs};
+use crate::preprocess::{Certainty, DeferredRange, Scan, State, Token, TokenKind, TokenSource};
 
 /// A segment ends at the first place where it can, once it has cost this many bytes.
 const SEGMENT_WORK: usize = 512;
@@ -42,7 +42,7 @@ pub(super) struct Segment {
 #[derive(Clone, Default)]
 pub(super) struct Kept {
     pub joined: Vec<Joined>,
-    pub asides: Vec<Aside>,
+    pub deferred: Vec<DeferredRange>,
 }
 
 impl Segment {
@@ -50,14 +50,14 @@ impl Segment {
         self.start + range.start..self.start + range.end
     }
 
-    fn judge(&mut self, scan: &Scan<'_>, verdict: &Verdict<'_>) {
+    fn judge(&mut self, scan: &Scan<'_>, candidate: &Candidate<'_>) {
         self.joins = true;
-        self.kept.get_or_insert_default().joined.extend(Joined::new(scan, verdict, Some(&mut self.notes)));
+        self.kept.get_or_insert_default().joined.extend(Joined::new(scan, candidate, Some(&mut self.notes)));
     }
 }
 
 /// Makes the segments of one pass, as its tokens come.
-pub(super) struct Cutter {
+pub(super) struct SegmentBuilder {
     pub done: Vec<Segment>,
     /// Its ranges still count from the start of the file.
     current: Segment,
@@ -77,27 +77,29 @@ struct Last {
     ends_operand: bool,
 }
 
-impl Cutter {
+impl SegmentBuilder {
     pub fn new(scan: &Scan<'_>, start: usize, follows_block: bool) -> Self {
         let current = Segment { start, state: scan.state, follows_block, ..Segment::default() };
-        let runs = Runs::new(scan.spec.joining, true);
+        let runs = Runs::new(scan.spec.preprocessing, true);
         Self { done: Vec::new(), current, work_before: scan.work, runs, last: None, use_nesting: 0 }
     }
 
     #[inline]
     pub fn push(&mut self, scan: &Scan<'_>, token: Token) {
-        let (nesting, is_expanded) = (isize::from(token.kind.nesting()), token.via == Via::Macro);
+        let (nesting, is_expanded) = (isize::from(token.kind.nesting()), token.via == TokenSource::Macro);
         self.current.nesting += nesting;
-        self.current.has_doubt |= token.certainty == Certainty::Conditional || matches!(token.kind, Kind::Seam);
-        if !matches!(token.kind, Kind::Nothing) {
+        self.current.has_doubt |=
+            token.certainty == Certainty::Conditional || matches!(token.kind, TokenKind::Boundary);
+        if !matches!(token.kind, TokenKind::Nothing) {
             if let Some(last) = self.last.as_ref().filter(|last| last.site.end <= token.site.start) {
                 let is_edge = last.is_expanded || is_expanded && last.is_literal;
                 self.current.is_suspect |=
                     std::mem::take(&mut self.use_nesting) != 0 || is_edge && last.abuts(&token, scan.source);
             }
             self.use_nesting += if is_expanded { nesting } else { 0 };
-            let is_literal = matches!(token.kind, Kind::Text(_) | Kind::Integer(_));
-            let ends_operand = is_literal || matches!(token.kind, Kind::Name | Kind::Operand | Kind::Close);
+            let is_literal = matches!(token.kind, TokenKind::Text(_) | TokenKind::Integer(_));
+            let ends_operand =
+                is_literal || matches!(token.kind, TokenKind::Name | TokenKind::Operand | TokenKind::Close);
             self.last = Some(Last {
                 site: token.site.clone(),
                 is_expanded,
@@ -106,7 +108,7 @@ impl Cutter {
                 ends_operand,
             });
         }
-        self.runs.push(token, &mut |verdict| self.current.judge(scan, &verdict));
+        self.runs.push(token, &mut |candidate| self.current.judge(scan, &candidate));
     }
 
     /// The scan rests at `at`, where a segment could start.
@@ -121,7 +123,7 @@ impl Cutter {
 
     pub fn finish(&mut self, scan: &mut Scan<'_>) {
         if !scan.is_exhausted() {
-            self.runs.finish(&mut |verdict| self.current.judge(scan, &verdict));
+            self.runs.finish(&mut |candidate| self.current.judge(scan, &candidate));
         }
         self.cut(scan, scan.source.len(), false);
     }
@@ -134,11 +136,11 @@ impl Cutter {
         segment.reach = scan.reach.max(at) - segment.start;
         segment.work = scan.work - std::mem::replace(&mut self.work_before, scan.work);
         segment.is_changed = std::mem::take(&mut scan.is_changed);
-        segment.joins = (segment.joins || !scan.asides.is_empty()) && !scan.is_exhausted();
+        segment.joins = (segment.joins || !scan.deferred.is_empty()) && !scan.is_exhausted();
         segment.is_suspect |= std::mem::take(&mut scan.is_suspect) | (std::mem::take(&mut self.use_nesting) != 0);
         segment.has_doubt |= std::mem::take(&mut scan.has_doubt);
-        if !scan.asides.is_empty() {
-            segment.kept.get_or_insert_default().asides = std::mem::take(&mut scan.asides);
+        if !scan.deferred.is_empty() {
+            segment.kept.get_or_insert_default().deferred = std::mem::take(&mut scan.deferred);
         }
         if std::mem::take(&mut scan.needs_tree) || scan.work > MAX_KEPT_WORK {
             segment.kept = None;
@@ -157,9 +159,9 @@ impl Last {
     fn abuts(&self, next: &Token, source: &[u8]) -> bool {
         let ahead = &source[next.site.start..source.len().min(next.site.start + 32)];
         let starts = match (&next.kind, next.via, ahead) {
-            (Kind::Text(_), ..) => !self.is_text || !next.kind.is_string(),
-            (Kind::Plus | Kind::Close | Kind::Seam, ..) => false,
-            (_, Via::Source, [b'}', after @ ..]) => !after.trim_ascii_start().starts_with(b")"),
+            (TokenKind::Text(_), ..) => !self.is_text || !next.kind.is_string(),
+            (TokenKind::Plus | TokenKind::Close | TokenKind::Boundary, ..) => false,
+            (_, TokenSource::Source, [b'}', after @ ..]) => !after.trim_ascii_start().starts_with(b")"),
             (_, _, [first, ..]) => first.is_ascii_alphanumeric() || *first == b'_',
             _ => false,
         };

@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 
 use foldhash::fast::RandomState;
 
-use super::Spelled;
+use super::MappedText;
 
 /// A definition. Its offsets count from the `#` of its directive, so that it can move.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -14,14 +14,14 @@ pub(crate) struct Macro {
     pub name: Arc<str>,
     pub name_range: Range<usize>,
     pub parameters: Option<Vec<String>>,
-    pub body: Spelled,
+    pub body: MappedText,
     /// The parts of the body that arguments replace, each with the number of its parameter.
     pub slots: Vec<(Range<usize>, usize)>,
-    pub role: Role,
+    pub role: MacroRole,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum MacroRole {
     #[default]
     Written,
     /// Predefined, and the same wherever it is used.

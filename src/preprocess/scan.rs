@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use tree_sitter::Tree;
 
-use super::{Event, Header, Journal, Token};
+use super::{Event, Journal, SourceFile, Token};
 use crate::dialect::Spec;
 use crate::text::{Code, Diagnostic, Encoding, Severity};
 
@@ -16,8 +16,8 @@ pub(crate) type Sink<'s> = &'s mut dyn FnMut(&mut Scan<'_>, Token) -> ControlFlo
 /// The project around a file. `from` is the header that is being read, if it is not the file itself.
 pub(crate) trait Host {
     /// What is read before the file: the macros of the settings as directives, then the auto-include.
-    fn prelude(&self) -> Vec<Arc<Header>>;
-    fn include(&self, from: Option<&Path>, name: &str, is_angled: bool) -> Option<Arc<Header>>;
+    fn prelude(&self) -> Vec<Arc<SourceFile>>;
+    fn include(&self, from: Option<&Path>, name: &str, is_angled: bool) -> Option<Arc<SourceFile>>;
     /// The path of a file from the root, if the compiler is known to have the same root.
     fn rooted_path(&self, from: Option<&Path>) -> Option<String>;
     /// Whether the settings name the include folders, so that what is not found there is missing.
@@ -25,7 +25,7 @@ pub(crate) trait Host {
     /// Whether all of the project seems to be there, so that the header that was found is the one that was meant.
     fn is_whole(&self) -> bool;
     /// Whether a name may be a macro though nothing that was read defines it, given whether a header was lost.
-    fn is_blind(&self, has_lost: bool) -> bool;
+    fn may_have_unknown_macros(&self, has_lost: bool) -> bool;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,9 +55,9 @@ pub(crate) struct State {
 }
 
 /// A part of the source that is not read as it stands but may hold constants, with its step.
-pub(crate) type Aside = (Mode, Range<usize>, u32);
+pub(crate) type DeferredRange = (Mode, Range<usize>, u32);
 
-pub(crate) enum Pen<'a> {
+pub(crate) enum JournalAccess<'a> {
     Write(&'a mut Journal),
     /// The text was read before, and gives the same events again.
     Replay(&'a Journal),
@@ -73,7 +73,7 @@ pub(crate) struct Scan<'a> {
     pub host: Option<&'a dyn Host>,
     /// For the macros whose value depends on the syntax around them.
     pub tree: Option<&'a Tree>,
-    pub pen: Pen<'a>,
+    pub journal_access: JournalAccess<'a>,
     pub state: State,
     /// Where the pass starts. Later, the end of the last token if another pass could start there.
     pub rest: Option<usize>,
@@ -83,7 +83,7 @@ pub(crate) struct Scan<'a> {
     pub work: usize,
     pub budget: usize,
     pub notes: Vec<Diagnostic>,
-    pub asides: Vec<Aside>,
+    pub deferred: Vec<DeferredRange>,
     /// If it is wanted, the text with its macros expanded, less the directives that were sound and decided.
     pub expanded: Option<Vec<u8>>,
     /// A macro or a directive was met.
@@ -99,7 +99,13 @@ pub(crate) struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
-    pub fn new(spec: &'static Spec, source: &'a [u8], encoding: Encoding, mode: Mode, pen: Pen<'a>) -> Self {
+    pub fn new(
+        spec: &'static Spec,
+        source: &'a [u8],
+        encoding: Encoding,
+        mode: Mode,
+        journal_access: JournalAccess<'a>,
+    ) -> Self {
         Self {
             spec,
             source,
@@ -107,14 +113,14 @@ impl<'a> Scan<'a> {
             mode,
             host: None,
             tree: None,
-            pen,
+            journal_access,
             state: State::default(),
             rest: Some(0),
             reach: 0,
             work: 0,
             budget: (32 << 20) + 16 * source.len(),
             notes: Vec::new(),
-            asides: Vec::new(),
+            deferred: Vec::new(),
             expanded: None,
             is_changed: false,
             is_suspect: false,
@@ -126,15 +132,15 @@ impl<'a> Scan<'a> {
 
     #[inline]
     pub fn journal(&self) -> &Journal {
-        match &self.pen {
-            Pen::Write(journal) => journal,
-            Pen::Replay(journal) => journal,
+        match &self.journal_access {
+            JournalAccess::Write(journal) => journal,
+            JournalAccess::Replay(journal) => journal,
         }
     }
 
     /// Takes a step, and returns its number.
     pub fn record(&mut self, event: impl FnOnce() -> Event) -> u32 {
-        if let Pen::Write(journal) = &mut self.pen {
+        if let JournalAccess::Write(journal) = &mut self.journal_access {
             journal.write(self.state.step, event());
         }
         self.state.step += 1;
@@ -142,7 +148,7 @@ impl<'a> Scan<'a> {
     }
 
     /// The headers to read first, if the pass starts at the top of the file.
-    pub fn prelude(&self) -> Vec<Arc<Header>> {
+    pub fn prelude(&self) -> Vec<Arc<SourceFile>> {
         let is_top = self.mode == Mode::Whole && self.rest == Some(0);
         self.host.filter(|_| is_top).map_or_else(Vec::new, Host::prelude)
     }
@@ -164,9 +170,9 @@ impl<'a> Scan<'a> {
     }
 
     /// Sets a part of the source aside, unless it is plain that it joins nothing.
-    pub fn set_aside(&mut self, mode: Mode, range: Range<usize>) {
+    pub fn defer(&mut self, mode: Mode, range: Range<usize>) {
         if mode == Mode::Argument || memchr::memchr(b'+', &self.source[range.clone()]).is_some() {
-            self.asides.push((mode, range, self.state.step));
+            self.deferred.push((mode, range, self.state.step));
         }
     }
 

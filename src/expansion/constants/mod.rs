@@ -9,12 +9,12 @@ use std::cmp::Reverse;
 use std::ops::{ControlFlow, Range};
 
 pub use constant::Constant;
-pub(super) use evaluate::{Joined, Note, Verdict};
+pub(super) use evaluate::{Candidate, Joined, Note};
 pub use map::Piece;
 pub(super) use runs::Runs;
 
-use crate::dialect::{Certainty, Journal, Kind, Mode, Pen, Scan, State, Token, Via};
 use crate::document::Document;
+use crate::preprocess::{Certainty, Journal, JournalAccess, Mode, Scan, State, Token, TokenKind, TokenSource};
 
 /// How deep the arguments of macros within arguments are read on their own.
 const MAX_NESTING: usize = 16;
@@ -22,15 +22,16 @@ const MAX_NESTING: usize = 16;
 /// Runs a scan until it rests at `end`, and then the parts that it has set aside.
 pub(super) fn collect(mut scan: Scan<'_>, end: usize, found: &mut Vec<Joined>) {
     collect_runs(&mut scan, end, found);
-    collect_asides(scan, found);
+    collect_deferred(scan, found);
 }
 
 /// Reads the parts that a scan has set aside, and those within them.
-pub(super) fn collect_asides(mut scan: Scan<'_>, found: &mut Vec<Joined>) {
+pub(super) fn collect_deferred(mut scan: Scan<'_>, found: &mut Vec<Joined>) {
     let (source, mut depth, mut waiting) = (scan.source, 0, Vec::new());
     while !scan.is_exhausted() {
-        waiting
-            .extend(scan.asides.drain(..).filter(|_| depth < MAX_NESTING).map(|aside| (aside, depth + 1, scan.host)));
+        waiting.extend(
+            scan.deferred.drain(..).filter(|_| depth < MAX_NESTING).map(|deferred| (deferred, depth + 1, scan.host)),
+        );
         let Some(((mode, range, step), nesting, host)) = waiting.pop() else { return };
         (scan.source, scan.rest, scan.state) =
             (&source[..range.end], Some(range.start), State { step, ..State::default() });
@@ -40,32 +41,32 @@ pub(super) fn collect_asides(mut scan: Scan<'_>, found: &mut Vec<Joined>) {
 }
 
 fn collect_runs(scan: &mut Scan<'_>, end: usize, found: &mut Vec<Joined>) {
-    let mut runs = Runs::new(scan.spec.joining, scan.host.is_some());
-    (scan.spec.joining.scan)(scan, &mut |scan, token| {
+    let mut runs = Runs::new(scan.spec.preprocessing, scan.host.is_some());
+    (scan.spec.preprocessing.scan)(scan, &mut |scan, token| {
         let is_done = token.kind.is_loose() && scan.rest.is_some_and(|rest| rest >= end);
-        runs.push(token, &mut |verdict| found.extend(Joined::new(scan, &verdict, None)));
+        runs.push(token, &mut |candidate| found.extend(Joined::new(scan, &candidate, None)));
         if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     // What an exhausted scan has last read may go on.
     if !scan.is_exhausted() {
-        runs.finish(&mut |verdict| found.extend(Joined::new(scan, &verdict, None)));
+        runs.finish(&mut |candidate| found.extend(Joined::new(scan, &candidate, None)));
     }
 }
 
 /// The one constant that a scan of `range` gives, a lone literal included.
 pub(super) fn whole(mut scan: Scan<'_>, range: Range<usize>) -> Option<Joined> {
-    let (mut runs, mut found) = (Runs::new(scan.spec.joining, true), None);
+    let (mut runs, mut found) = (Runs::new(scan.spec.preprocessing, true), None);
     // In parentheses, even a lone literal is a run.
-    let bracket = |kind, at| Token { kind, site: at..at, via: Via::Source, certainty: Certainty::Sure };
-    runs.push(bracket(Kind::Open, range.start), &mut |_| {});
-    (scan.spec.joining.scan)(&mut scan, &mut |_, token| {
+    let bracket = |kind, at| Token { kind, site: at..at, via: TokenSource::Source, certainty: Certainty::Sure };
+    runs.push(bracket(TokenKind::Open, range.start), &mut |_| {});
+    (scan.spec.preprocessing.scan)(&mut scan, &mut |_, token| {
         runs.push(token, &mut |_| {});
         ControlFlow::Continue(())
     });
-    runs.push(bracket(Kind::Close, range.end), &mut |_| {});
-    runs.finish(&mut |verdict| {
-        if matches!(verdict, Verdict::Run { tokens: [Token { site: first, .. }, .., Token { site: last, .. }], .. } if first.is_empty() && last.is_empty()) {
-            found = Joined::new(&scan, &verdict, None);
+    runs.push(bracket(TokenKind::Close, range.end), &mut |_| {});
+    runs.finish(&mut |candidate| {
+        if matches!(candidate, Candidate::Run { tokens: [Token { site: first, .. }, .., Token { site: last, .. }], .. } if first.is_empty() && last.is_empty()) {
+            found = Joined::new(&scan, &candidate, None);
         }
     });
     found
@@ -116,7 +117,13 @@ impl Document {
     /// ```
     pub fn constants(&self) -> Vec<Constant<'_>> {
         let (journal, mut joined) = (Journal::default(), Vec::new());
-        let scan = Scan::new(self.dialect().spec(), self.source(), self.encoding(), Mode::Plain, Pen::Replay(&journal));
+        let scan = Scan::new(
+            self.dialect().spec(),
+            self.source(),
+            self.encoding(),
+            Mode::Plain,
+            JournalAccess::Replay(&journal),
+        );
         collect(scan, usize::MAX, &mut joined);
         merge(self, None, joined, 0..self.source().len())
     }

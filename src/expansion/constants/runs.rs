@@ -4,11 +4,11 @@
 
 use std::ops::Range;
 
-use super::Verdict;
-use crate::dialect::{Joining, Kind, Token, Via};
+use super::Candidate;
+use crate::preprocess::{Preprocessing, Token, TokenKind, TokenSource};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Sort {
+enum TermKind {
     /// Strings side by side, which the next may join.
     Chunks,
     /// Text that only `+` joins.
@@ -21,13 +21,13 @@ enum Sort {
 
 #[derive(Clone)]
 struct Term {
-    sort: Sort,
+    sort: TermKind,
     tokens: Range<usize>,
 }
 
 impl Term {
     fn is_text(&self) -> bool {
-        matches!(self.sort, Sort::Chunks | Sort::Text)
+        matches!(self.sort, TermKind::Chunks | TermKind::Text)
     }
 }
 
@@ -45,8 +45,8 @@ struct Group {
     awaits_term: bool,
 }
 
-pub(in crate::project) struct Runs {
-    joining: &'static Joining,
+pub(in crate::expansion) struct Runs {
+    preprocessing: &'static Preprocessing,
     /// Whether a name beside a string is taken for a macro that is not known.
     joins_names: bool,
     tokens: Vec<Token>,
@@ -60,22 +60,22 @@ pub(in crate::project) struct Runs {
     sums: Vec<bool>,
 }
 
-type Found<'f> = &'f mut dyn FnMut(Verdict<'_>);
+type Found<'f> = &'f mut dyn FnMut(Candidate<'_>);
 
 impl Runs {
-    pub fn new(joining: &'static Joining, has_macros: bool) -> Self {
+    pub fn new(preprocessing: &'static Preprocessing, has_macros: bool) -> Self {
         let (tokens, terms, groups, sums) = Default::default();
-        let joins_names = has_macros && joining.joins_neighbours;
-        Self { joining, joins_names, tokens, has_text: false, before: None, after: 0, terms, groups, sums }
+        let joins_names = has_macros && preprocessing.joins_neighbours;
+        Self { preprocessing, joins_names, tokens, has_text: false, before: None, after: 0, terms, groups, sums }
     }
 
     #[inline]
     pub fn push(&mut self, token: Token, found: Found<'_>) {
         let binds = match token.kind {
-            Kind::Other { binds_left, .. } => binds_left,
-            Kind::Typed => false,
+            TokenKind::Other { binds_left, .. } => binds_left,
+            TokenKind::Typed => false,
             _ => {
-                self.has_text |= matches!(token.kind, Kind::Text(_));
+                self.has_text |= matches!(token.kind, TokenKind::Text(_));
                 return self.tokens.push(token);
             }
         };
@@ -94,38 +94,38 @@ impl Runs {
 
     fn parse(&mut self, is_bound_after: bool, found: Found<'_>) {
         let before = self.before.as_ref().map(|token| &token.kind);
-        let is_typed = matches!(before, Some(Kind::Typed));
+        let is_typed = matches!(before, Some(TokenKind::Typed));
         let mut group = Group { is_bound: before.is_some_and(|kind| !kind.is_loose()), ..Group::default() };
         self.sums.clear();
         self.sums.resize(self.tokens.len(), false);
         for at in 0..self.tokens.len() {
             let has_term = self.terms.len() > group.first && !group.awaits_term;
             let sort = match &self.tokens[at].kind {
-                Kind::Text(_) if !self.tokens[at].kind.is_string() => Sort::Number,
-                Kind::Text(_) if self.joining.joins_neighbours => Sort::Chunks,
-                Kind::Text(_) => Sort::Text,
-                Kind::Integer(_) => Sort::Number,
-                Kind::Name if self.joins_names && !is_typed => Sort::Name,
-                Kind::Nothing | Kind::Seam => continue,
-                Kind::Plus if self.joining.adds_text => {
+                TokenKind::Text(_) if !self.tokens[at].kind.is_string() => TermKind::Number,
+                TokenKind::Text(_) if self.preprocessing.joins_neighbours => TermKind::Chunks,
+                TokenKind::Text(_) => TermKind::Text,
+                TokenKind::Integer(_) => TermKind::Number,
+                TokenKind::Name if self.joins_names && !is_typed => TermKind::Name,
+                TokenKind::Nothing | TokenKind::Boundary => continue,
+                TokenKind::Plus if self.preprocessing.adds_text => {
                     if !has_term {
-                        self.add(&mut group, Term { sort: Sort::Other, tokens: at..at }, found);
+                        self.add(&mut group, Term { sort: TermKind::Other, tokens: at..at }, found);
                     }
                     group.awaits_term = true;
                     continue;
                 }
-                Kind::Open => {
+                TokenKind::Open => {
                     let inner =
                         Group { open: at, first: self.terms.len(), holds_arguments: has_term, ..Group::default() };
                     self.groups.push(std::mem::replace(&mut group, inner));
                     continue;
                 }
-                Kind::Close if !self.groups.is_empty() => {
+                TokenKind::Close if !self.groups.is_empty() => {
                     let inner = std::mem::replace(&mut group, self.groups.pop().unwrap_or_default());
                     self.close(&mut group, &inner, at, found);
                     continue;
                 }
-                _ => Sort::Other,
+                _ => TermKind::Other,
             };
             self.add(&mut group, Term { sort, tokens: at..at + 1 }, found);
         }
@@ -141,15 +141,17 @@ impl Runs {
     fn add(&mut self, group: &mut Group, term: Term, found: Found<'_>) {
         let is_joined = std::mem::take(&mut group.awaits_term);
         if let Some(last) = self.terms[group.first..].last_mut().filter(|_| !is_joined) {
-            if matches!((last.sort, term.sort), (Sort::Chunks, Sort::Chunks | Sort::Name) | (Sort::Name, Sort::Chunks))
-            {
-                (last.sort, last.tokens.end) = (Sort::Chunks, term.tokens.end);
+            if matches!(
+                (last.sort, term.sort),
+                (TermKind::Chunks, TermKind::Chunks | TermKind::Name) | (TermKind::Name, TermKind::Chunks)
+            ) {
+                (last.sort, last.tokens.end) = (TermKind::Chunks, term.tokens.end);
                 return;
             }
             let last = last.clone();
             self.end_sum(group, false, found);
             // It may be a cast.
-            let is_bound = matches!(self.tokens[last.tokens.end - 1].kind, Kind::Close);
+            let is_bound = matches!(self.tokens[last.tokens.end - 1].kind, TokenKind::Close);
             (group.is_broken, group.is_bound) = (true, is_bound);
         }
         self.terms.push(term);
@@ -159,14 +161,15 @@ impl Runs {
         let is_plain = !inner.holds_arguments && !inner.is_broken && !inner.awaits_term;
         let whole = if is_plain { self.fold(inner, false, found) } else { self.end_sum(inner, false, found) };
         if !inner.holds_arguments {
-            let sort = whole.map_or(Sort::Other, |whole| if whole.is_text() { Sort::Text } else { whole.sort });
+            let sort = whole.map_or(TermKind::Other, |whole| if whole.is_text() { TermKind::Text } else { whole.sort });
             return self.add(outer, Term { sort, tokens: inner.open..at + 1 }, found);
         }
         let Some(mut called) = self.terms.pop() else { return };
-        let is_named = matches!(self.tokens[called.tokens.end - 1].kind, Kind::Name) && called.sort != Sort::Other;
+        let is_named =
+            matches!(self.tokens[called.tokens.end - 1].kind, TokenKind::Name) && called.sort != TermKind::Other;
         if !is_named {
             self.emit(&called, found);
-            called.sort = Sort::Other;
+            called.sort = TermKind::Other;
         }
         called.tokens.end = at + 1;
         self.terms.push(called);
@@ -186,22 +189,22 @@ impl Runs {
             let term = self.terms[at].clone();
             let is_taken =
                 at == group.first && group.is_bound || at + 1 == count && is_bound_after && !group.awaits_term;
-            if term.sort == Sort::Number {
+            if term.sort == TermKind::Number {
                 // A character has a value of its own, whatever becomes of the sum.
                 self.emit_character(&term, at, (!is_taken).then_some(group.first), found);
             }
-            let appends = self.joining.appends_numbers && !is_taken;
+            let appends = self.preprocessing.appends_numbers && !is_taken;
             match (&mut run, term.sort) {
-                (Some(run), Sort::Chunks | Sort::Text) if !is_taken && (run.is_text() || appends) => {
-                    self.sums[run.tokens.start] |= run.sort == Sort::Number;
-                    (run.sort, run.tokens.end) = (Sort::Text, term.tokens.end);
+                (Some(run), TermKind::Chunks | TermKind::Text) if !is_taken && (run.is_text() || appends) => {
+                    self.sums[run.tokens.start] |= run.sort == TermKind::Number;
+                    (run.sort, run.tokens.end) = (TermKind::Text, term.tokens.end);
                 }
-                (Some(run), Sort::Number) if appends => {
+                (Some(run), TermKind::Number) if appends => {
                     self.sums[term.tokens.start] |= run.is_text();
                     run.tokens.end = term.tokens.end;
                 }
                 // What a number adds to depends on all that stands before it.
-                (None, Sort::Number) if at == group.first && !is_taken => run = Some(term),
+                (None, TermKind::Number) if at == group.first && !is_taken => run = Some(term),
                 _ => {
                     is_whole &= at == group.first && term.is_text() && !is_taken;
                     run.take().inspect(|run| self.emit(run, found));
@@ -222,23 +225,24 @@ impl Runs {
 
     /// `first` is the first term of the sum, if the character is an operand of it.
     fn emit_character(&self, term: &Term, at: usize, first: Option<usize>, found: Found<'_>) {
-        let is_operand = |token: &&Token| matches!(token.kind, Kind::Text(_) | Kind::Integer(_));
+        let is_operand = |token: &&Token| matches!(token.kind, TokenKind::Text(_) | TokenKind::Integer(_));
         let mut operands = self.tokens[term.tokens.clone()].iter().filter(is_operand);
-        let (Some(character @ Token { kind: Kind::Text(_), .. }), None) = (operands.next(), operands.next()) else {
+        let (Some(character @ Token { kind: TokenKind::Text(_), .. }), None) = (operands.next(), operands.next())
+        else {
             return;
         };
-        self.emit(&Term { sort: Sort::Text, ..term.clone() }, found);
+        self.emit(&Term { sort: TermKind::Text, ..term.clone() }, found);
         let mut beside = first
             .into_iter()
             .flat_map(|first| &self.terms[at.saturating_sub(1).max(first)..self.terms.len().min(at + 2)]);
         if beside.any(Term::is_text) {
-            found(Verdict::CharacterBesideText(character));
+            found(Candidate::CharacterBesideText(character));
         }
     }
 
     fn emit(&self, term: &Term, found: Found<'_>) {
         let Range { mut start, mut end } = term.tokens;
-        let is_nothing = |at: usize| matches!(self.tokens.get(at), Some(Token { kind: Kind::Nothing, .. }));
+        let is_nothing = |at: usize| matches!(self.tokens.get(at), Some(Token { kind: TokenKind::Nothing, .. }));
         while start > 0 && is_nothing(start - 1) {
             start -= 1;
         }
@@ -246,15 +250,15 @@ impl Runs {
             end += 1;
         }
         let tokens = &self.tokens[start..end];
-        if !term.is_text() || matches!(tokens, [Token { via: Via::Source, .. }]) {
+        if !term.is_text() || matches!(tokens, [Token { via: TokenSource::Source, .. }]) {
             return;
         }
         let range = tokens[0].site.start..tokens[tokens.len() - 1].site.end;
         let before = self.tokens[..start].last().or(self.before.as_ref()).map_or(0, |token| token.site.end);
         let after = self.tokens.get(end).map_or(self.after, |token| token.site.start);
         let is_whole = before <= range.start && range.end <= after && !range.is_empty();
-        if is_whole || tokens.iter().all(|token| token.via != Via::Header) {
-            found(Verdict::Run { tokens, sums: &self.sums[start..end], range, is_whole });
+        if is_whole || tokens.iter().all(|token| token.via != TokenSource::Header) {
+            found(Candidate::Run { tokens, sums: &self.sums[start..end], range, is_whole });
         }
     }
 }

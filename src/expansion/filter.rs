@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::Reading;
+use super::PreprocessedFile;
 use super::regions::{Outcome, Parsed, Region, Text};
-use crate::dialect::{Host, Origin, What};
 use crate::document::Document;
-use crate::project::constants::Note;
+use crate::expansion::constants::Note;
+use crate::preprocess::{Action, Host, Origin};
 use crate::text::{Code, Diagnostic, Severity};
 
 /// Faults that a typo nearby brings about, which then say nothing new.
@@ -16,8 +16,8 @@ const FOLLOWERS: &[Code] =
 /// Faults of the file as a whole, wherever they are shown.
 const UNPLACED: &[Code] = &[Code::GuessedEncoding, Code::LoneCarriageReturns];
 
-struct Court<'a> {
-    reading: &'a Reading,
+struct DiagnosticFilter<'a> {
+    preprocessed: &'a PreprocessedFile,
     document: &'a Document,
     parsed: &'a mut Parsed,
     skipped: Vec<Range<usize>>,
@@ -54,7 +54,7 @@ fn is_within(ranges: &[Range<usize>], Diagnostic { range, .. }: &Diagnostic) -> 
         .is_some_and(|outer| range.start < outer.end)
 }
 
-impl Reading {
+impl PreprocessedFile {
     pub(super) fn judge(&self, document: &Document, lone: Vec<Diagnostic>, parsed: &mut Parsed) -> Vec<Diagnostic> {
         // What another driver compiles, this one's preprocessor cannot judge.
         if lone.iter().any(|found| found.code == Code::OtherDriver) {
@@ -62,16 +62,17 @@ impl Reading {
         }
         parsed.age();
         let (skipped, notes, found) = (self.skipped(), self.notes(), Vec::with_capacity(lone.len()));
-        let mut court = Court { reading: self, document, parsed, skipped, notes, found, broken: Vec::new() };
-        let errors = court.sort_out(lone);
+        let mut filter =
+            DiagnosticFilter { preprocessed: self, document, parsed, skipped, notes, found, broken: Vec::new() };
+        let errors = filter.sort_out(lone);
         if !errors.is_empty() || self.segments.iter().any(|segment| segment.is_suspect) {
-            court.try_regions(errors);
+            filter.try_regions(errors);
         }
-        court.add_notes()
+        filter.add_notes()
     }
 
-    fn is_blind(&self) -> bool {
-        self.host.is_blind(self.end.is_none_or(|end| end.lost.is_some()))
+    fn may_have_unknown_macros(&self) -> bool {
+        self.host.may_have_unknown_macros(self.end.is_none_or(|end| end.lost.is_some()))
     }
 
     /// In source order.
@@ -99,7 +100,7 @@ impl Reading {
         let step = self.step_at(fault.range.start);
         let event = self.journal.event(step).filter(|event| event.site.contains(&fault.range.start))?;
         let is_literal = is_error(fault) && !matches!(fault.code, Code::Syntax | Code::UnclosedComment);
-        (is_literal && event.file == Origin::MAIN && matches!(event.what, What::Define(_))).then_some(step)
+        (is_literal && event.file == Origin::MAIN && matches!(event.action, Action::Define(_))).then_some(step)
     }
 }
 
@@ -109,7 +110,7 @@ fn is_unbalanced(note: &Note) -> bool {
 
 /// Gives the errors that the lone file has, and that still stand, a second hearing in a reading `alone`. One that does
 /// not stand there depends on files that are not known.
-pub(super) fn appeal(
+pub(super) fn recheck_alone(
     found: &mut Vec<Diagnostic>,
     lone: &[Diagnostic],
     alone: impl FnOnce(Vec<Diagnostic>) -> Vec<Diagnostic>,
@@ -121,31 +122,34 @@ pub(super) fn appeal(
     if heard.is_empty() {
         return;
     }
-    let verdicts: HashSet<_> = alone(heard).iter().map(key).collect();
+    let filter: HashSet<_> = alone(heard).iter().map(key).collect();
     found.retain_mut(|error| {
-        if !is_heard(error) || verdicts.contains(&key(error)) {
+        if !is_heard(error) || filter.contains(&key(error)) {
             return true;
         }
         let hint = as_hint(error, Code::UndecidedBranch, "this branch may be off");
         *error = Diagnostic { severity: Severity::Warning, ..hint };
-        verdicts.contains(&(error.range.clone(), Code::SkippedBranch))
+        filter.contains(&(error.range.clone(), Code::SkippedBranch))
     });
 }
 
-impl Court<'_> {
+impl DiagnosticFilter<'_> {
     /// Decides on what needs no parse, and returns the other errors.
     fn sort_out(&mut self, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        let Reading { journal, end, host, .. } = self.reading;
+        let PreprocessedFile { journal, end, host, .. } = self.preprocessed;
         let causes: HashSet<_> = self.notes.iter().filter_map(|note| note.cause).collect();
         let headers_pair_conditionals = end.is_some_and(|end| end.branch.is_none() && end.lost.is_none())
-            && journal.events.iter().any(|event| event.file != Origin::MAIN && matches!(event.what, What::Branch(_)))
+            && journal
+                .events
+                .iter()
+                .any(|event| event.file != Origin::MAIN && matches!(event.action, Action::Branch(_)))
             && !self.notes.iter().any(is_unbalanced);
         let (mut errors, mut blamed) = (Vec::new(), HashSet::new());
         for diagnostic in lone {
             let (is_off, code) = (is_within(&self.skipped, &diagnostic), diagnostic.code);
             let is_final =
                 !is_error(&diagnostic) || matches!(code, Code::UnclosedComment | Code::UnbalancedConditional);
-            match self.reading.faulty_body(&diagnostic) {
+            match self.preprocessed.faulty_body(&diagnostic) {
                 // A header's macros are there to be used elsewhere.
                 Some(step) if causes.contains(&step) || host.is_header => {
                     blamed.insert(step);
@@ -167,11 +171,11 @@ impl Court<'_> {
 
     fn names_macro(&self, Diagnostic { range, .. }: &Diagnostic) -> bool {
         let word = self.document.source().get(range.clone()).and_then(|word| str::from_utf8(word).ok());
-        word.is_some_and(|word| self.reading.macro_at(word, range.start).is_some())
+        word.is_some_and(|word| self.preprocessed.macro_at(word, range.start).is_some())
     }
 
     fn try_regions(&mut self, errors: Vec<Diagnostic>) {
-        let (regions, mut errors) = (self.reading.regions(self.document.source()), &errors[..]);
+        let (regions, mut errors) = (self.preprocessed.regions(self.document.source()), &errors[..]);
         // What the parser has made of a macro may lead it astray in the code after.
         let mut has_excused = false;
         for (at, region) in regions.iter().enumerate() {
@@ -203,7 +207,8 @@ impl Court<'_> {
                 stands = true;
                 // A word that is or may be a macro can mean anything, so no fix that takes it away is sure.
                 let has_word = || self.document.source()[error.range.clone()].iter().any(u8::is_ascii_alphabetic);
-                let may_be_macro = has_word() && (self.reading.is_blind() || self.names_macro(error));
+                let may_be_macro =
+                    has_word() && (self.preprocessed.may_have_unknown_macros() || self.names_macro(error));
                 self.found.push(Diagnostic { fix_is_sure: error.fix_is_sure && !may_be_macro, ..error.clone() });
             }
         }
@@ -223,7 +228,7 @@ impl Court<'_> {
             return;
         }
         if let Outcome::Faulty(Some(mut error)) =
-            self.parsed.outcome(self.reading, self.document, region, Text::Explained)
+            self.parsed.outcome(self.preprocessed, self.document, region, Text::Explained)
             && self.is_sound(region, Text::Written)
         {
             error.range = region.range.start + error.range.start..region.range.start + error.range.end;
@@ -233,7 +238,7 @@ impl Court<'_> {
     }
 
     fn is_sound(&mut self, region: &Region, text: Text) -> bool {
-        matches!(self.parsed.outcome(self.reading, self.document, region, text), Outcome::Sound)
+        matches!(self.parsed.outcome(self.preprocessed, self.document, region, text), Outcome::Sound)
     }
 
     fn notes_in(&self, Region { range, .. }: &Region) -> impl Iterator<Item = &Diagnostic> {

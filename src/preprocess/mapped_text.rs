@@ -28,12 +28,12 @@ impl Origin {
 
 /// UTF-8, with the origin of each byte.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Spelled {
+pub(crate) struct MappedText {
     pub bytes: Vec<u8>,
     pub origins: Vec<Origin>,
 }
 
-impl Spelled {
+impl MappedText {
     pub fn made_up(text: &str) -> Self {
         Self { bytes: text.into(), origins: vec![Origin::NOWHERE; text.len()] }
     }

@@ -1,15 +1,15 @@
-use crate::dialect::{Joining, Lexicon};
+use crate::preprocess::{PlainScanner, Preprocessing};
 
-const LEXICON: Lexicon = Lexicon {
+const SCANNER: PlainScanner = PlainScanner {
     keywords: &["return", "case", "else", "do", "in", "include", "by"],
     ends_lines_at_cr: true,
-    ..Lexicon::BARE
+    ..PlainScanner::BARE
 };
 
-pub(super) static JOINING: Joining = Joining {
+pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
     character_hint: Some(moves_pointer),
     joint: Some(r##"(?:["#]|>>?@)[\x00-\x20()+]*(?:["#]|@<<?|/.*)"##),
-    ..Joining::new(|scan, sink| LEXICON.scan(scan, sink))
+    ..Preprocessing::new(|scan, sink| SCANNER.scan(scan, sink))
 };
 
 fn moves_pointer(value: u32) -> String {

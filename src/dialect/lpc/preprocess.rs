@@ -2,11 +2,12 @@ use std::ops::Range;
 
 use super::read::size_of;
 use super::{JOINED_LIMIT, preprocessor};
-use crate::dialect::{Joining, Layout, Operand};
-use crate::literal::LiteralKind as Kind;
+use crate::dialect::Layout;
+use crate::literal::LiteralKind;
+use crate::preprocess::{Operand, Preprocessing};
 use crate::text::{Code, Diagnostic, Severity};
 
-pub(super) static JOINING: Joining = Joining {
+pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
     layout: Layout {
         windows_paths: false,
         rooted_paths: true,
@@ -31,7 +32,7 @@ pub(super) static JOINING: Joining = Joining {
     character_hint: Some(gives_digits),
     joint: Some(r#""[\s()+\x1a\x80-\xff]*(?:b?"|[/\\0-9'].*)"#),
     refusal,
-    ..Joining::new(preprocessor::scan)
+    ..Preprocessing::new(preprocessor::scan)
 };
 
 fn gives_digits(value: u32) -> String {
@@ -39,14 +40,14 @@ fn gives_digits(value: u32) -> String {
 }
 
 fn refusal(operands: &[Operand<'_>], range: Range<usize>) -> Option<Diagnostic> {
-    let is_bytes = |operand: &Operand<'_>| operand.kind == Some(Kind::Bytes);
+    let is_bytes = |operand: &Operand<'_>| operand.kind == Some(LiteralKind::Bytes);
     if operands.iter().any(is_bytes) && !operands.iter().all(is_bytes) {
         return Some(Diagnostic::new(Severity::Error, Code::MixedChunks, range, "bytes join only with other bytes"));
     }
     operands.chunk_by(|_, next| next.is_neighbour).find_map(|chunks| {
         let sizes = chunks
             .iter()
-            .flat_map(|chunk| chunk.units.iter().map(|&unit| size_of(unit, chunk.kind.unwrap_or(Kind::String))));
+            .flat_map(|chunk| chunk.units.iter().map(|&unit| size_of(unit, chunk.kind.unwrap_or(LiteralKind::String))));
         let size: usize = sizes.sum();
         let message = format_args!("this joins {size} bytes and the limit is {JOINED_LIMIT}; join the parts with `+`");
         let range = chunks[0].site.start..chunks[chunks.len() - 1].site.end;

@@ -9,7 +9,7 @@ use std::sync::atomic::AtomicBool;
 use crate::text::Encoding;
 
 /// All that include it share it.
-pub(crate) struct Header {
+pub(crate) struct SourceFile {
     /// Empty for the macros of the settings.
     pub path: PathBuf,
     pub text: Vec<u8>,
@@ -22,7 +22,7 @@ pub(crate) struct Header {
     pub outline: AssertUnwindSafe<OnceLock<Box<dyn Any + Send + Sync>>>,
 }
 
-impl Header {
+impl SourceFile {
     pub fn new(path: PathBuf, content: Result<(Vec<u8>, Encoding), String>) -> Self {
         let fault = content.as_ref().err().cloned();
         let (text, encoding) = content.unwrap_or((Vec::new(), Encoding::UTF_8));
@@ -31,7 +31,7 @@ impl Header {
 }
 
 /// Two readings of one file may differ.
-impl PartialEq for Header {
+impl PartialEq for SourceFile {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
     }

@@ -1,29 +1,28 @@
 //! How a dialect joins constants and brings in other files.
 
-mod header;
 mod journal;
-mod layout;
 mod macros;
+mod mapped_text;
 mod plain;
 mod scan;
-mod spelled;
+mod source_file;
 mod token;
 
 use std::ops::Range;
 
-pub(crate) use header::Header;
-pub(crate) use journal::{Binding, Branch, Event, Journal, Place, What};
-pub(crate) use layout::Layout;
-pub(crate) use macros::{Macro, Macros, Role};
-pub(crate) use plain::Lexicon;
-pub(crate) use scan::{Aside, Host, Mode, Pen, Scan, Sink, State};
-pub(crate) use spelled::{Origin, Spelled};
-pub(crate) use token::{Certainty, Chunk, Kind, Spelling as ChunkSpelling, Token, Via};
+pub(crate) use journal::{Action, Binding, BindingId, Branch, Event, Journal};
+pub(crate) use macros::{Macro, MacroRole, Macros};
+pub(crate) use mapped_text::{MappedText, Origin};
+pub(crate) use plain::PlainScanner;
+pub(crate) use scan::{DeferredRange, Host, JournalAccess, Mode, Scan, Sink, State};
+pub(crate) use source_file::SourceFile;
+pub(crate) use token::{Certainty, Chunk, Spelling as ChunkSpelling, Token, TokenKind, TokenSource};
 
+use crate::dialect::Layout;
 use crate::literal::LiteralKind;
 use crate::text::Diagnostic;
 
-pub(crate) struct Joining {
+pub(crate) struct Preprocessing {
     pub layout: Layout,
     /// Hands the compiler's tokens to the sink, until it or the text ends.
     pub scan: fn(&mut Scan<'_>, Sink<'_>),
@@ -51,7 +50,7 @@ pub(crate) struct Operand<'a> {
     pub site: Range<usize>,
 }
 
-impl Joining {
+impl Preprocessing {
     /// What differs from dialect to dialect is filled in over this.
     pub const fn new(scan: fn(&mut Scan<'_>, Sink<'_>)) -> Self {
         Self {

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use crate::dialect::{Certainty, Chunk, ChunkSpelling, Kind, Mode, Operand, Origin, Scan, Token, Via};
 use crate::document::Document;
 use crate::literal::{Context, Form, LiteralKind, Reader, Stored};
+use crate::preprocess::{Certainty, Chunk, ChunkSpelling, Mode, Operand, Origin, Scan, Token, TokenKind, TokenSource};
 use crate::text::{Code, Diagnostic, Encoding, Severity};
 
 /// What was found among the tokens.
-pub(in crate::project) enum Verdict<'t> {
+pub(in crate::expansion) enum Candidate<'t> {
     Run {
         tokens: &'t [Token],
         /// For each token, whether a sum of numbers starts there.
@@ -21,7 +21,7 @@ pub(in crate::project) enum Verdict<'t> {
 }
 
 #[derive(Clone)]
-pub(in crate::project) struct Note {
+pub(in crate::expansion) struct Note {
     pub diagnostic: Diagnostic,
     /// The step of the main file's definition in which the faulty literal starts.
     pub cause: Option<u32>,
@@ -29,7 +29,7 @@ pub(in crate::project) struct Note {
 
 /// A run with its value.
 #[derive(Clone)]
-pub(in crate::project) struct Joined {
+pub(in crate::expansion) struct Joined {
     pub range: Range<usize>,
     pub is_whole: bool,
     pub kind: LiteralKind,
@@ -42,7 +42,7 @@ pub(in crate::project) struct Joined {
 }
 
 #[derive(Clone)]
-pub(in crate::project) struct Part {
+pub(in crate::expansion) struct Part {
     pub units: Range<usize>,
     pub site: Range<usize>,
     /// `None` for digits.
@@ -64,7 +64,7 @@ pub(super) fn spelling<'a>(
     }
 }
 
-struct Judge<'j, 'a> {
+struct Evaluator<'j, 'a> {
     scan: &'j Scan<'a>,
     /// `None` if only the value is wanted, or the compiler may never see these tokens.
     notes: Option<&'j mut Vec<Note>>,
@@ -73,15 +73,16 @@ struct Judge<'j, 'a> {
 
 impl Joined {
     /// Works a verdict out. What there is to say about it goes to `notes`.
-    pub fn new(scan: &Scan<'_>, verdict: &Verdict<'_>, notes: Option<&mut Vec<Note>>) -> Option<Self> {
-        let tokens = verdict.tokens();
-        let is_certain = tokens.iter().all(|token| token.certainty == Certainty::Sure && token.via != Via::Header);
-        let mut judge = Judge { scan, notes: notes.filter(|_| is_certain), scratch: Vec::new() };
-        match verdict {
-            Verdict::Run { sums, range, is_whole, .. } => {
+    pub fn new(scan: &Scan<'_>, candidate: &Candidate<'_>, notes: Option<&mut Vec<Note>>) -> Option<Self> {
+        let tokens = candidate.tokens();
+        let is_certain =
+            tokens.iter().all(|token| token.certainty == Certainty::Sure && token.via != TokenSource::Header);
+        let mut judge = Evaluator { scan, notes: notes.filter(|_| is_certain), scratch: Vec::new() };
+        match candidate {
+            Candidate::Run { sums, range, is_whole, .. } => {
                 return judge.run(tokens, sums, range.clone(), *is_whole);
             }
-            Verdict::CharacterBesideText(token) => _ = judge.character(token),
+            Candidate::CharacterBesideText(token) => _ = judge.character(token),
         }
         None
     }
@@ -94,7 +95,7 @@ impl Joined {
     }
 }
 
-impl Verdict<'_> {
+impl Candidate<'_> {
     fn tokens(&self) -> &[Token] {
         match self {
             Self::Run { tokens, .. } => tokens,
@@ -103,7 +104,7 @@ impl Verdict<'_> {
     }
 }
 
-impl Judge<'_, '_> {
+impl Evaluator<'_, '_> {
     fn run(&mut self, tokens: &[Token], sums: &[bool], range: Range<usize>, is_whole: bool) -> Option<Joined> {
         let (mut units, mut parts, mut sorts) = (Vec::new(), Vec::<Part>::new(), Vec::new());
         let (mut is_known, mut is_neighbour, mut sum) = (true, false, None::<i64>);
@@ -116,11 +117,11 @@ impl Judge<'_, '_> {
                 sorts.push((None, false));
             }
             let number = match &token.kind {
-                Kind::Integer(number) => Some(*number),
-                Kind::Text(chunk) if sum.is_some() && chunk.form.kind == LiteralKind::Character => {
+                TokenKind::Integer(number) => Some(*number),
+                TokenKind::Text(chunk) if sum.is_some() && chunk.form.kind == LiteralKind::Character => {
                     self.decode(token, chunk, &mut units).then(|| units.get(start).map(|&unit| unit.into())).flatten()
                 }
-                Kind::Text(chunk) => {
+                TokenKind::Text(chunk) => {
                     is_known &= self.decode(token, chunk, &mut units);
                     parts.push(Part {
                         units: start..units.len(),
@@ -131,13 +132,13 @@ impl Judge<'_, '_> {
                     sum = None;
                     continue;
                 }
-                Kind::Name => {
+                TokenKind::Name => {
                     self.undefined(token);
                     is_known = false;
                     continue;
                 }
                 kind => {
-                    is_neighbour &= matches!(kind, Kind::Nothing | Kind::Seam);
+                    is_neighbour &= matches!(kind, TokenKind::Nothing | TokenKind::Boundary);
                     continue;
                 }
             };
@@ -157,7 +158,7 @@ impl Judge<'_, '_> {
                 site: part.site.clone(),
             };
             let operands: Vec<_> = parts.iter().zip(&sorts).map(operand).collect();
-            if let Some(refusal) = (self.scan.spec.joining.refusal)(&operands, range.clone()) {
+            if let Some(refusal) = (self.scan.spec.preprocessing.refusal)(&operands, range.clone()) {
                 is_known = false;
                 self.note(refusal, None);
             }
@@ -174,7 +175,8 @@ impl Judge<'_, '_> {
             Ok(bytes) => Stored::Narrow(bytes),
             Err(_) => Stored::Wide(units.into()),
         };
-        let is_written = tokens.iter().all(|token| token.via == Via::Source && matches!(token.kind, Kind::Text(_)));
+        let is_written =
+            tokens.iter().all(|token| token.via == TokenSource::Source && matches!(token.kind, TokenKind::Text(_)));
         Some(Joined { range, is_whole, kind, form, stored, parts, in_macro: self.scan.mode == Mode::Body, is_written })
     }
 
@@ -186,19 +188,19 @@ impl Judge<'_, '_> {
         units.extend(text[reader.borrowed.clone()].iter().map(|&byte| u32::from(byte)));
         units.extend_from_slice(reader.units);
         let worst = reader.worst;
-        if let ChunkSpelling::Elsewhere(spelled) = &chunk.spelling
+        if let ChunkSpelling::Elsewhere(mapped) = &chunk.spelling
             && worst > Some(Severity::Hint)
             && self.notes.is_some()
         {
             // Whoever wrote a literal in one piece is warned of it there.
-            let is_one_piece = spelled.origins.windows(2).all(|pair| super::map::follows(pair[0], pair[1]));
+            let is_one_piece = mapped.origins.windows(2).all(|pair| super::map::follows(pair[0], pair[1]));
             let details = Reader::run(text, context, &mut self.scratch, true).details.unwrap_or_default();
             let mut faults = details.diagnostics.into_iter().filter(|fault| Some(fault.severity) == worst);
             if let Some(fault) = faults.find(|fault| fault.severity == Severity::Error || !is_one_piece) {
                 let message = format_args!("in what this expands to, {}", fault.message);
                 self.note(
                     Diagnostic::new(fault.severity, fault.code, token.site.clone(), message),
-                    Some(spelled.origins[0]),
+                    Some(mapped.origins[0]),
                 );
             }
         }
@@ -207,7 +209,7 @@ impl Judge<'_, '_> {
 
     fn undefined(&mut self, name: &Token) {
         let message = match name.via {
-            Via::Source => format!(
+            TokenSource::Source => format!(
                 "`{}` stands beside a string and is no macro",
                 self.scan.encoding.display(&self.scan.source[name.site.clone()])
             ),
@@ -217,15 +219,15 @@ impl Judge<'_, '_> {
     }
 
     fn character(&mut self, token: &Token) -> Option<()> {
-        let (Kind::Text(chunk), Some(hint), Some(_)) =
-            (&token.kind, self.scan.spec.joining.character_hint, &self.notes)
+        let (TokenKind::Text(chunk), Some(hint), Some(_)) =
+            (&token.kind, self.scan.spec.preprocessing.character_hint, &self.notes)
         else {
             return None;
         };
         let mut units = Vec::new();
         let &[value] = self.decode(token, chunk, &mut units).then_some(&units[..])? else { return None };
         let mut hint = Diagnostic::new(Severity::Hint, Code::CharacterPlusString, token.site.clone(), hint(value));
-        if let (Via::Source, [b'\'', inner @ .., b'\'']) = (token.via, &self.scan.source[token.site.clone()]) {
+        if let (TokenSource::Source, [b'\'', inner @ .., b'\'']) = (token.via, &self.scan.source[token.site.clone()]) {
             let inner = if inner == b"\"" { b"\\\"" } else { inner };
             hint.fix = (!inner.contains(&b'\n')).then(|| format!("\"{}\"", self.scan.encoding.display(inner)));
         }

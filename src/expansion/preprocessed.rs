@@ -11,20 +11,20 @@ use std::sync::atomic::Ordering;
 
 use tree_sitter::Tree;
 
-use super::segment::{Cutter, Segment};
-use crate::dialect::{Journal, Mode, Origin, Pen, Scan, State, What};
+use super::segment::{Segment, SegmentBuilder};
 use crate::document::Splice;
-use crate::project::constants::{self, Joined};
-use crate::project::headers::Surroundings;
-use crate::project::{Project, paths};
+use crate::expansion::constants::{self, Joined};
+use crate::preprocess::{Action, Journal, JournalAccess, Mode, Origin, Scan, State};
+use crate::project::IncludeContext;
+use crate::project::{Project, absolute};
 use crate::text::Encoding;
 
 /// No token depends on text that is farther from it, unless the scanner says so.
 const MARGIN: usize = 80;
 
 #[derive(Clone)]
-pub(crate) struct Reading {
-    pub(super) host: Surroundings,
+pub(crate) struct PreprocessedFile {
+    pub(super) host: IncludeContext,
     pub(super) encoding: Encoding,
     pub(super) journal: Journal,
     /// Never empty.
@@ -35,25 +35,26 @@ pub(crate) struct Reading {
     counts_lines: bool,
 }
 
-impl Reading {
+impl PreprocessedFile {
     /// For its macros and includes, so no values are kept.
     pub fn new(project: &Arc<Project>, path: &Path, source: &[u8], encoding: Encoding) -> Self {
-        let mut reading = Self::with(Surroundings::new(project.clone(), paths::absolute(path)), source, encoding);
-        reading.drop_values();
-        reading
+        let mut preprocessed = Self::with(IncludeContext::new(project.clone(), absolute(path)), source, encoding);
+        preprocessed.drop_values();
+        preprocessed
     }
 
-    pub(super) fn with(host: Surroundings, source: &[u8], encoding: Encoding) -> Self {
+    pub(super) fn with(host: IncludeContext, source: &[u8], encoding: Encoding) -> Self {
         let (journal, segments) = (Journal::default(), vec![Segment::default()]);
-        let mut reading = Self { host, encoding, journal, segments, end: None, counts_lines: false };
-        reading.read(source, 0, 1);
-        reading
+        let mut preprocessed = Self { host, encoding, journal, segments, end: None, counts_lines: false };
+        preprocessed.read(source, 0, 1);
+        preprocessed
     }
 
     /// Whether it was made in this project, and no file that it includes has been forgotten since.
     pub fn is_current(&self, project: &Arc<Project>) -> bool {
-        let is_stale = |what: &What| matches!(what, What::Enter(header) if header.is_stale.load(Ordering::Relaxed));
-        Arc::ptr_eq(project, &self.host.project) && !self.journal.events.iter().any(|event| is_stale(&event.what))
+        let is_stale =
+            |action: &Action| matches!(action, Action::Enter(header) if header.is_stale.load(Ordering::Relaxed));
+        Arc::ptr_eq(project, &self.host.project) && !self.journal.events.iter().any(|event| is_stale(&event.action))
     }
 
     /// Follows an edit that has left `source`.
@@ -88,38 +89,38 @@ impl Reading {
         let Self { host, journal, segments, .. } = self;
         journal.is_cut = false;
         let spec = host.project.dialect().spec();
-        let mut scan = Scan::new(spec, source, self.encoding, Mode::Whole, Pen::Write(journal));
+        let mut scan = Scan::new(spec, source, self.encoding, Mode::Whole, JournalAccess::Write(journal));
         let Segment { start, state, follows_block, .. } = segments[first];
         (scan.host, scan.rest, scan.state) = (Some(&*host as _), Some(start), state);
         scan.work = segments.iter().map(|segment| segment.work).sum();
-        let (mut cutter, mut is_joined) = (Cutter::new(&scan, start, follows_block), false);
-        (spec.joining.scan)(&mut scan, &mut |scan, token| {
+        let (mut builder, mut is_joined) = (SegmentBuilder::new(&scan, start, follows_block), false);
+        (spec.preprocessing.scan)(&mut scan, &mut |scan, token| {
             let rest = scan.rest.filter(|_| token.kind.is_loose());
             let is_pause = token.site.is_empty();
-            cutter.push(scan, token);
+            builder.push(scan, token);
             let Some(at) = rest else { return ControlFlow::Continue(()) };
             while segments.get(kept).is_some_and(|old| old.start < at) {
                 kept += 1;
             }
             let holds = |old: &Segment| old.start == at && old.state == scan.state && !scan.journal().is_cut;
             is_joined = segments.get(kept).is_some_and(holds);
-            cutter.rest(scan, at, is_joined || is_pause);
+            builder.rest(scan, at, is_joined || is_pause);
             if is_joined { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         self.counts_lines |= scan.counts_lines;
         if !is_joined {
-            cutter.finish(&mut scan);
+            builder.finish(&mut scan);
             let end = scan.state;
             (self.end, kept) = ((!scan.is_exhausted()).then_some(end), segments.len());
             journal.cut(end.step);
         }
-        segments.splice(first..kept, cutter.done);
+        segments.splice(first..kept, builder.done);
     }
 
     /// A pass that changes nothing, from the start of a segment.
     pub(super) fn replay<'a>(&'a self, source: &'a [u8], segment: usize) -> Scan<'a> {
         let spec = self.host.project.dialect().spec();
-        let mut scan = Scan::new(spec, source, self.encoding, Mode::Whole, Pen::Replay(&self.journal));
+        let mut scan = Scan::new(spec, source, self.encoding, Mode::Whole, JournalAccess::Replay(&self.journal));
         let Segment { start, state, .. } = self.segments[segment];
         (scan.host, scan.rest, scan.state) = (Some(&self.host as _), Some(start), state);
         scan
@@ -148,9 +149,9 @@ impl Reading {
             }
             for kept in alike.iter().filter(|segment| segment.joins).filter_map(|segment| segment.kept.as_ref()) {
                 found.extend_from_slice(&kept.joined);
-                scan.asides.extend_from_slice(&kept.asides);
+                scan.deferred.extend_from_slice(&kept.deferred);
             }
-            constants::collect_asides(scan, &mut found);
+            constants::collect_deferred(scan, &mut found);
         }
         found
     }

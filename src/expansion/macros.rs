@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::Reading;
-use crate::dialect::{Binding, Mode, Origin, Pen, Role, Scan, What};
+use super::PreprocessedFile;
+use crate::expansion::constants;
 use crate::literal::Stored;
-use crate::project::constants;
-use crate::project::headers::Surroundings;
+use crate::preprocess::{Action, Binding, JournalAccess, MacroRole, Mode, Origin, Scan};
+use crate::project::IncludeContext;
 use crate::text::Encoding;
 
 /// A `#define`.
@@ -59,19 +59,19 @@ pub struct MissingInclude<'a> {
     pub range: Range<usize>,
 }
 
-impl Reading {
+impl PreprocessedFile {
     /// In the order in which they were read.
     pub fn inclusions(&self) -> Vec<Inclusion> {
         let (mut inclusions, mut by_file) = (Vec::new(), HashMap::new());
         for (file, event) in (1..).zip(&self.journal.events) {
             let parent = || by_file.get(&event.file).copied();
-            match &event.what {
-                What::Enter(header) if header.fault.is_none() && header.path.parent().is_some() => {
+            match &event.action {
+                Action::Enter(header) if header.fault.is_none() && header.path.parent().is_some() => {
                     let (path, offset) = (header.path.clone(), event.range.start);
                     inclusions.push(Inclusion { path, parent: parent(), offset, skipped: Vec::new(), file });
                     by_file.insert(file, inclusions.len() - 1);
                 }
-                What::Skip => {
+                Action::Skip => {
                     parent().into_iter().for_each(|at: usize| inclusions[at].skipped.push(event.range.clone()))
                 }
                 _ => {}
@@ -81,8 +81,8 @@ impl Reading {
     }
 
     pub(super) fn missing(&self) -> Vec<MissingInclude<'_>> {
-        let missed = self.journal.events.iter().filter_map(|event| match &event.what {
-            What::Miss(name) => Some(MissingInclude {
+        let missed = self.journal.events.iter().filter_map(|event| match &event.action {
+            Action::Miss(name) => Some(MissingInclude {
                 name,
                 path: self.path_of(event.file),
                 source: self.journal.header(event.file).map(|header| &*header.text),
@@ -95,8 +95,11 @@ impl Reading {
 
     /// The branches of the main file that are known to be off.
     pub fn skipped(&self) -> Vec<Range<usize>> {
-        let skips =
-            self.journal.events.iter().filter(|event| event.file == Origin::MAIN && matches!(event.what, What::Skip));
+        let skips = self
+            .journal
+            .events
+            .iter()
+            .filter(|event| event.file == Origin::MAIN && matches!(event.action, Action::Skip));
         skips.map(|event| event.range.clone()).filter(|range| !range.is_empty()).collect()
     }
 
@@ -105,7 +108,7 @@ impl Reading {
     }
 
     fn described<'a>(&'a self, binding: Binding<'a>) -> Option<MacroDefinition<'a>> {
-        let (definition, origin) = binding.definition.filter(|(found, _)| found.role == Role::Written)?;
+        let (definition, origin) = binding.definition.filter(|(found, _)| found.role == MacroRole::Written)?;
         let start = origin.offset as usize;
         Some(MacroDefinition {
             name: &definition.name,
@@ -129,11 +132,14 @@ impl Reading {
     /// the main file's `source`.
     pub fn text_of(&self, source: &[u8], inclusion: Option<&Inclusion>, range: Range<usize>) -> Option<String> {
         let header = inclusion.and_then(|inclusion| self.journal.header(inclusion.file));
-        let host =
-            Surroundings::new(self.host.project.clone(), header.map_or(&self.host.path, |header| &header.path).clone());
+        let host = IncludeContext::new(
+            self.host.project.clone(),
+            header.map_or(&self.host.path, |header| &header.path).clone(),
+        );
         let (source, encoding) = header.map_or((source, self.encoding), |header| (&header.text, header.encoding));
         let spec = host.project.dialect().spec();
-        let mut scan = Scan::new(spec, source.get(..range.end)?, encoding, Mode::Argument, Pen::Replay(&self.journal));
+        let mut scan =
+            Scan::new(spec, source.get(..range.end)?, encoding, Mode::Argument, JournalAccess::Replay(&self.journal));
         let step =
             inclusion.map_or_else(|| self.step_at(range.start), |inclusion| self.step_in(inclusion.file, range.start));
         (scan.host, scan.rest, scan.state.step) = (Some(&host as _), Some(range.start.min(range.end)), step);

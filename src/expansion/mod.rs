@@ -1,10 +1,11 @@
 //! A document with what its project gives it.
 
+mod constants;
+mod filter;
 mod macros;
-mod reading;
+mod preprocessed;
 mod regions;
 mod segment;
-mod verdicts;
 
 use std::fmt;
 use std::ops::Range;
@@ -12,12 +13,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use macros::{Inclusion, MacroDefinition, MissingInclude};
-pub(crate) use reading::Reading;
+pub(crate) use preprocessed::PreprocessedFile;
 
-use super::constants::{self, Constant, Joined};
-use super::headers::Surroundings;
-use super::{Project, SettingsError, Workspace, paths};
+use constants::Joined;
+pub use constants::{Constant, Piece};
+
 use crate::document::{Document, Revision, Since};
+use crate::project::{IncludeContext, Project, SettingsError, Workspace, absolute};
 use crate::text::{Diagnostic, Severity};
 
 /// A document's macros, included files and constants, which [`update`](Self::update) keeps in step with it.
@@ -40,30 +42,30 @@ use crate::text::{Diagnostic, Severity};
 #[derive(Clone)]
 pub struct Expansion {
     workspace: Workspace,
-    own: Follower,
+    own: TrackedFile,
     /// As if no file that is not known defined anything. It is made when an error first needs it.
-    alone: Option<Follower>,
+    alone: Option<TrackedFile>,
 }
 
 /// A reading, with the state of the document that it is of.
 #[derive(Clone)]
-struct Follower {
-    reading: Reading,
+struct TrackedFile {
+    preprocessed: PreprocessedFile,
     revision: Revision,
     parsed: regions::Parsed,
 }
 
-impl Follower {
-    fn new(host: Surroundings, document: &Document) -> Self {
-        let reading = Reading::with(host, document.source(), document.encoding());
-        Self { reading, revision: document.revision(), parsed: Default::default() }
+impl TrackedFile {
+    fn new(host: IncludeContext, document: &Document) -> Self {
+        let preprocessed = PreprocessedFile::with(host, document.source(), document.encoding());
+        Self { preprocessed, revision: document.revision(), parsed: Default::default() }
     }
 
     fn follow(&mut self, document: &Document) -> bool {
         match document.since(self.revision) {
             Since::Nothing => return false,
-            Since::Edited(splice) => self.reading.edit(document.source(), splice),
-            Since::Unknown => *self = Self::new(self.reading.host.clone(), document),
+            Since::Edited(splice) => self.preprocessed.edit(document.source(), splice),
+            Since::Unknown => *self = Self::new(self.preprocessed.host.clone(), document),
         }
         self.revision = document.revision();
         true
@@ -71,7 +73,7 @@ impl Follower {
 
     fn judge(&mut self, document: &Document, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
         self.follow(document);
-        self.reading.judge(document, lone, &mut self.parsed)
+        self.preprocessed.judge(document, lone, &mut self.parsed)
     }
 }
 
@@ -82,7 +84,7 @@ impl Workspace {
     /// If the project's settings are faulty.
     pub fn expand(&self, path: &Path, document: &Document) -> Result<Expansion, SettingsError> {
         let project = self.project(path, document.dialect(), document.source())?;
-        let own = Follower::new(Surroundings::new(project, paths::absolute(path)), document);
+        let own = TrackedFile::new(IncludeContext::new(project, absolute(path)), document);
         Ok(Expansion { workspace: self.clone(), own, alone: None })
     }
 }
@@ -94,12 +96,13 @@ impl Expansion {
     /// # Errors
     /// If the project's settings are faulty. It then follows the edits with the settings that it had.
     pub fn update(&mut self, document: &Document) -> Result<bool, SettingsError> {
-        let path = &self.own.reading.host.path;
+        let path = &self.own.preprocessed.host.path;
         let found = self.workspace.project(path, document.dialect(), document.source());
         let project = found.as_ref().unwrap_or(self.project());
-        let is_stale = self.alone.iter().chain([&self.own]).any(|follower| !follower.reading.is_current(project));
+        let is_stale = self.alone.iter().chain([&self.own]).any(|tracked| !tracked.preprocessed.is_current(project));
         if is_stale {
-            (self.own, self.alone) = (Follower::new(Surroundings::new(project.clone(), path.clone()), document), None);
+            (self.own, self.alone) =
+                (TrackedFile::new(IncludeContext::new(project.clone(), path.clone()), document), None);
         }
         let is_edited = self.own.follow(document);
         found.map(|_| is_stale || is_edited)
@@ -107,7 +110,7 @@ impl Expansion {
 
     /// The project that it was last read in.
     pub fn project(&self) -> &Arc<Project> {
-        &self.own.reading.host.project
+        &self.own.preprocessed.host.project
     }
 
     /// Every constant, in source order. In a macro's body and in a branch that is off, no macro is expanded.
@@ -117,7 +120,7 @@ impl Expansion {
 
     /// The constants that overlap `range`.
     pub fn constants_in<'a>(&'a self, document: &'a Document, range: Range<usize>) -> Vec<Constant<'a>> {
-        constants::merge(document, Some(&self.own.reading.journal), self.joined(document, &range), range)
+        constants::merge(document, Some(&self.own.preprocessed.journal), self.joined(document, &range), range)
     }
 
     /// The constant that holds the byte at `offset`.
@@ -131,11 +134,13 @@ impl Expansion {
     pub fn diagnostics(&mut self, document: &Document, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let errors: Vec<_> = lone.iter().filter(|found| found.severity == Severity::Error).cloned().collect();
         let mut found = self.own.judge(document, lone);
-        let Reading { host, end, .. } = &self.own.reading;
+        let PreprocessedFile { host, end, .. } = &self.own.preprocessed;
         // Outside a mudlib every header is lost, and that says nothing of any branch.
         if host.is_header || end.is_some_and(|end| end.lost.is_some()) && host.project.is_mudlib() {
-            let new = || Follower::new(Surroundings { is_alone: true, ..host.clone() }, document);
-            verdicts::appeal(&mut found, &errors, |errors| self.alone.get_or_insert_with(new).judge(document, errors));
+            let new = || TrackedFile::new(IncludeContext { is_alone: true, ..host.clone() }, document);
+            filter::recheck_alone(&mut found, &errors, |errors| {
+                self.alone.get_or_insert_with(new).judge(document, errors)
+            });
         }
         found.retain(|diagnostic| !self.project().settings().allow.contains(&diagnostic.code));
         found
@@ -143,27 +148,27 @@ impl Expansion {
 
     /// The branches that are known to be off, as whole lines, in source order.
     pub fn skipped(&self) -> Vec<Range<usize>> {
-        self.own.reading.skipped()
+        self.own.preprocessed.skipped()
     }
 
     /// The files that it includes, directly or not, in the order in which they are read.
     pub fn inclusions(&self) -> Vec<Inclusion> {
-        self.own.reading.inclusions()
+        self.own.preprocessed.inclusions()
     }
 
     /// The includes that were not found, in the order in which they are met.
     pub fn missing(&self) -> Vec<MissingInclude<'_>> {
-        self.own.reading.missing()
+        self.own.preprocessed.missing()
     }
 
     /// The definition that `name` has at `offset`. The compiler's own macros are [built-in names](crate::Builtin).
     pub fn macro_at(&self, name: &str, offset: usize) -> Option<MacroDefinition<'_>> {
-        self.own.reading.macro_at(name, offset)
+        self.own.preprocessed.macro_at(name, offset)
     }
 
     /// The macros that are defined at `offset`, by name.
     pub fn macros_at(&self, offset: usize) -> Vec<MacroDefinition<'_>> {
-        self.own.reading.macros_at(offset)
+        self.own.preprocessed.macros_at(offset)
     }
 
     /// The runs that are more than a literal, also those within others and those that are only a part of a macro use.
@@ -171,18 +176,18 @@ impl Expansion {
         let mut joined = self.joined(document, &(0..document.source().len()));
         joined.retain(|joined| joined.is_in(document));
         joined.sort_by_key(|joined| (joined.range.start, std::cmp::Reverse(joined.range.end)));
-        joined.into_iter().map(|joined| Constant::of_joined(document, Some(&self.own.reading.journal), joined))
+        joined.into_iter().map(|joined| Constant::of_joined(document, Some(&self.own.preprocessed.journal), joined))
     }
 
     fn joined(&self, document: &Document, range: &Range<usize>) -> Vec<Joined> {
         let is_current = document.revision() == self.own.revision;
-        if is_current { self.own.reading.joined(document.source(), document.tree(), range) } else { Vec::new() }
+        if is_current { self.own.preprocessed.joined(document.source(), document.tree(), range) } else { Vec::new() }
     }
 }
 
 impl fmt::Debug for Expansion {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Expansion");
-        fields.field("path", &self.own.reading.host.path).field("project", self.project()).finish_non_exhaustive()
+        fields.field("path", &self.own.preprocessed.host.path).field("project", self.project()).finish_non_exhaustive()
     }
 }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::ops::{ControlFlow, Range};
 
-use super::Reading;
-use crate::dialect::{Kind, Via};
+use super::PreprocessedFile;
 use crate::document::Document;
+use crate::preprocess::{TokenKind, TokenSource};
 use crate::text::{Code, Diagnostic, Severity};
 
 /// In bytes. A longer region is not parsed again unless its brackets pair up.
@@ -81,13 +81,19 @@ impl Parsed {
         self.earlier = std::mem::take(&mut self.current);
     }
 
-    pub fn outcome(&mut self, reading: &Reading, document: &Document, region: &Region, text: Text) -> Outcome {
+    pub fn outcome(
+        &mut self,
+        preprocessed: &PreprocessedFile,
+        document: &Document,
+        region: &Region,
+        text: Text,
+    ) -> Outcome {
         let is_fault =
             |found: &Diagnostic| found.severity == Severity::Error && found.code != Code::UnbalancedConditional;
         let parse = || {
             let expanded = match text {
                 Text::Written => Expanded { text: document.source()[region.range.clone()].into(), tokens: Vec::new() },
-                _ => reading.expanded(document.source(), region)?,
+                _ => preprocessed.expanded(document.source(), region)?,
             };
             let part = Document::new(document.dialect(), &*expanded.text).ok()?;
             if text != Text::Explained && part.tree().root_node().has_error() {
@@ -102,7 +108,7 @@ impl Parsed {
     }
 }
 
-impl Reading {
+impl PreprocessedFile {
     /// They cover the file. If its brackets do not pair up, a `}` that starts its line ends a definition.
     pub(super) fn regions(&self, source: &[u8]) -> Vec<Region> {
         let is_balanced = self.segments.iter().map(|segment| segment.nesting).sum::<isize>() == 0;
@@ -143,9 +149,9 @@ impl Reading {
         let (mut scan, end) = (self.replay(source, region.segments.start), self.start_of(region.segments.end));
         scan.expanded = Some(Vec::new());
         let mut tokens = Vec::new();
-        (scan.spec.joining.scan)(&mut scan, &mut |scan, token| {
-            if !matches!(token.kind, Kind::Nothing | Kind::Seam) && !token.site.is_empty() {
-                tokens.push((scan.expanded.as_ref().map_or(0, Vec::len), token.site, token.via == Via::Source));
+        (scan.spec.preprocessing.scan)(&mut scan, &mut |scan, token| {
+            if !matches!(token.kind, TokenKind::Nothing | TokenKind::Boundary) && !token.site.is_empty() {
+                tokens.push((scan.expanded.as_ref().map_or(0, Vec::len), token.site, token.via == TokenSource::Source));
             }
             if scan.rest.is_some_and(|rest| rest >= end) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::macros::key;
-use super::{Header, Macro, Macros, Origin};
+use super::{Macro, Macros, Origin, SourceFile};
 
 /// Room for the macros of a mudlib's common headers, as growing the table to it costs more than filling it.
 const USUAL_NAMES: usize = 896;
@@ -27,12 +27,12 @@ pub(crate) struct Branch {
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) enum What {
+pub(crate) enum Action {
     Define(Arc<Macros>),
     Undefine(Arc<str>),
     /// The name may or may not be defined. With one definition that it may have.
-    Doubt(Arc<str>, Option<Place>),
-    Enter(Arc<Header>),
+    Doubt(Arc<str>, Option<BindingId>),
+    Enter(Arc<SourceFile>),
     /// An include that was not found, as it is written.
     Miss(String),
     Branch(Branch),
@@ -40,7 +40,7 @@ pub(crate) enum What {
     Skip,
 }
 
-impl What {
+impl Action {
     /// Those of the names that it binds.
     fn keys(&self) -> impl Iterator<Item = u64> {
         let (many, one) = match self {
@@ -54,7 +54,7 @@ impl What {
 
 #[derive(Clone)]
 pub(crate) struct Event {
-    pub what: What,
+    pub action: Action,
     /// As in an [`Origin`].
     pub file: u32,
     /// Its directive in that file.
@@ -65,7 +65,7 @@ pub(crate) struct Event {
 
 /// Where a name was bound: the step, and which of its names it is.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Place {
+pub(crate) struct BindingId {
     pub step: u32,
     pub index: u32,
 }
@@ -74,7 +74,7 @@ pub(crate) struct Place {
 #[derive(Clone, Copy)]
 pub(crate) struct Binding<'a> {
     pub name: &'a Arc<str>,
-    pub place: Place,
+    pub place: BindingId,
     /// With the `#` of its directive.
     pub definition: Option<(&'a Arc<Macro>, Origin)>,
     /// If not, it may have another definition or none.
@@ -85,9 +85,9 @@ pub(crate) struct Binding<'a> {
 pub(crate) struct Journal {
     pub events: Vec<Event>,
     /// By the key of each name, where it was first bound.
-    first: HashMap<u64, Place>,
+    first: HashMap<u64, BindingId>,
     /// For the few that were bound again.
-    later: HashMap<u64, Vec<Place>>,
+    later: HashMap<u64, Vec<BindingId>>,
     /// Events were dropped, so nothing that was worked out after them still holds.
     pub is_cut: bool,
 }
@@ -95,19 +95,19 @@ pub(crate) struct Journal {
 impl Journal {
     /// Notes what happens at `step`. The later events stay if the same happened there before.
     pub fn write(&mut self, step: u32, event: Event) {
-        if let Some(known) = self.events.get_mut(step as usize).filter(|known| known.what == event.what) {
+        if let Some(known) = self.events.get_mut(step as usize).filter(|known| known.action == event.action) {
             *known = event;
             return;
         }
         self.cut(step);
         self.is_cut = true;
-        if self.first.capacity() < USUAL_NAMES && matches!(event.what, What::Enter(_)) {
+        if self.first.capacity() < USUAL_NAMES && matches!(event.action, Action::Enter(_)) {
             self.first.reserve(USUAL_NAMES);
         }
-        for (index, key) in (0..).zip(event.what.keys()) {
+        for (index, key) in (0..).zip(event.action.keys()) {
             match self.first.entry(key) {
-                Entry::Vacant(entry) => _ = entry.insert(Place { step, index }),
-                Entry::Occupied(_) => self.later.entry(key).or_default().push(Place { step, index }),
+                Entry::Vacant(entry) => _ = entry.insert(BindingId { step, index }),
+                Entry::Occupied(_) => self.later.entry(key).or_default().push(BindingId { step, index }),
             }
         }
         self.events.push(event);
@@ -116,7 +116,7 @@ impl Journal {
     /// Drops the events from `step` on.
     pub fn cut(&mut self, step: u32) {
         for event in self.events.drain(self.events.len().min(step as usize)..).rev() {
-            for key in event.what.keys() {
+            for key in event.action.keys() {
                 if self.later.get_mut(&key).and_then(Vec::pop).is_none() {
                     self.first.remove(&key);
                 }
@@ -148,7 +148,7 @@ impl Journal {
     pub fn made_in(&self, steps: Range<u32>) -> impl Iterator<Item = Binding<'_>> {
         let end = steps.end;
         let keys = steps.flat_map(|step| {
-            self.event(step).into_iter().flat_map(|event| event.what.keys()).map(move |key| (key, step))
+            self.event(step).into_iter().flat_map(|event| event.action.keys()).map(move |key| (key, step))
         });
         keys.filter_map(move |(key, step)| self.last(key, end).filter(|binding| binding.place.step == step))
     }
@@ -160,15 +160,15 @@ impl Journal {
         self.binding_at(*later[..later.partition_point(|place| place.step < step)].last().unwrap_or(first))
     }
 
-    fn binding_at(&self, place: Place) -> Option<Binding<'_>> {
+    fn binding_at(&self, place: BindingId) -> Option<Binding<'_>> {
         let event = self.event(place.step)?;
-        let (name, definition, is_sure) = match &event.what {
-            What::Define(macros) => {
+        let (name, definition, is_sure) = match &event.action {
+            Action::Define(macros) => {
                 let (definition, start) = macros.all.get(place.index as usize)?;
                 (&definition.name, Some((definition, Origin::new(event.file, event.range.start + start))), true)
             }
-            What::Undefine(name) => (name, None, true),
-            What::Doubt(name, candidate) => {
+            Action::Undefine(name) => (name, None, true),
+            Action::Doubt(name, candidate) => {
                 (name, candidate.and_then(|place| self.binding_at(place)?.definition), false)
             }
             _ => return None,
@@ -177,16 +177,16 @@ impl Journal {
     }
 
     /// The file of an [`Origin`], unless it is the main one.
-    pub fn header(&self, file: u32) -> Option<&Header> {
-        match &self.event(file.checked_sub(1)?)?.what {
-            What::Enter(header) => Some(header),
+    pub fn header(&self, file: u32) -> Option<&SourceFile> {
+        match &self.event(file.checked_sub(1)?)?.action {
+            Action::Enter(header) => Some(header),
             _ => None,
         }
     }
 
     pub fn branch(&self, step: Option<u32>) -> Option<Branch> {
-        match self.event(step?)?.what {
-            What::Branch(branch) => Some(branch),
+        match self.event(step?)?.action {
+            Action::Branch(branch) => Some(branch),
             _ => None,
         }
     }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Certainty, Chunk, ChunkSpelling, Event, Kind, Macro, Macros, Mode, Origin, Scan, Sink, Spelled};
-use super::{Token, Via, What};
+use super::{Action, Token, TokenSource};
+use super::{Certainty, Chunk, ChunkSpelling, Event, Macro, Macros, MappedText, Mode, Origin, Scan, Sink, TokenKind};
 use crate::dialect::Spec;
 use crate::literal::{Context, Reader, form_at};
 use crate::text::{Code, Encoding, Severity, UTF8_MARK};
@@ -11,7 +11,7 @@ use crate::text::{Code, Encoding, Severity, UTF8_MARK};
 /// A longer chain of macros that each name the next is taken for a circle.
 const MAX_ALIASES: usize = 64;
 
-pub(crate) struct Lexicon {
+pub(crate) struct PlainScanner {
     /// The keywords that an expression may follow, in lower case.
     pub keywords: &'static [&'static str],
     pub ignores_case: bool,
@@ -23,7 +23,7 @@ pub(crate) struct Lexicon {
     pub has_macros: bool,
 }
 
-impl Lexicon {
+impl PlainScanner {
     pub const BARE: Self =
         Self { keywords: &[], ignores_case: false, ends_lines_at_cr: false, names_file: None, has_macros: false };
 
@@ -47,7 +47,7 @@ impl Lexicon {
                 scan.write(&source[start..at]);
                 continue;
             };
-            let token = Token { kind, site: start..at, via: Via::Source, certainty: Certainty::Sure };
+            let token = Token { kind, site: start..at, via: TokenSource::Source, certainty: Certainty::Sure };
             let token = self.expand(scan, token);
             scan.rest = Some(at);
             if sink(scan, token).is_break() {
@@ -57,7 +57,7 @@ impl Lexicon {
     }
 
     /// The token at the start of `text`, or `None` for a blank or a comment, with its length.
-    fn piece(&self, spec: &Spec, text: &[u8], encoding: Encoding) -> (Option<Kind>, usize) {
+    fn piece(&self, spec: &Spec, text: &[u8], encoding: Encoding) -> (Option<TokenKind>, usize) {
         let run = |wanted: fn(&u8) -> bool| text.iter().take_while(|byte| wanted(byte)).count();
         if text[0] <= b' ' {
             return (None, run(|&byte| byte == b' ' || byte == b'\t').max(1));
@@ -65,7 +65,7 @@ impl Lexicon {
         if let Some(form) = form_at(spec.forms, text) {
             let length = Reader::run(text, Context { form, encoding, in_macro: false }, &mut Vec::new(), false).at;
             if length > 0 {
-                return (Some(Kind::Text(Chunk { form, spelling: ChunkSpelling::Site })), length);
+                return (Some(TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Site })), length);
             }
         }
         let length = run(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii());
@@ -74,14 +74,14 @@ impl Lexicon {
         }
         self.comment(spec, text).map_or_else(
             || {
-                let (kind, length) = Kind::of_punctuation(text);
+                let (kind, length) = TokenKind::of_punctuation(text);
                 (Some(kind), length)
             },
             |length| (None, length),
         )
     }
 
-    fn word(&self, text: &[u8], length: usize) -> (Option<Kind>, usize) {
+    fn word(&self, text: &[u8], length: usize) -> (Option<TokenKind>, usize) {
         let word = &text[..length];
         let is = |keyword: &&str| match self.ignores_case {
             true => word.eq_ignore_ascii_case(keyword.as_bytes()),
@@ -89,9 +89,12 @@ impl Lexicon {
         };
         if self.names_file.as_ref().is_some_and(is) {
             let line = text.split(|&byte| byte == b'\n').next().unwrap_or_default();
-            return (Some(Kind::LOOSE), memchr::memchr_iter(b'"', line).nth(1).map_or(line.len(), |quote| quote + 1));
+            return (
+                Some(TokenKind::LOOSE),
+                memchr::memchr_iter(b'"', line).nth(1).map_or(line.len(), |quote| quote + 1),
+            );
         }
-        (Some(if self.keywords.iter().any(is) { Kind::LOOSE } else { Kind::Name }), length)
+        (Some(if self.keywords.iter().any(is) { TokenKind::LOOSE } else { TokenKind::Name }), length)
     }
 
     fn comment(&self, spec: &Spec, text: &[u8]) -> Option<usize> {
@@ -111,7 +114,7 @@ impl Lexicon {
 
     fn read_prelude(&self, scan: &mut Scan<'_>) {
         for header in scan.prelude() {
-            let enter = || Event { what: What::Enter(header.clone()), file: Origin::MAIN, range: 0..0, site: 0..0 };
+            let enter = || Event { action: Action::Enter(header.clone()), file: Origin::MAIN, range: 0..0, site: 0..0 };
             let (file, mut at) = (scan.record(enter) + 1, 0);
             while at < header.text.len() {
                 at = self.directive(scan, &header.text, at, file) + 1;
@@ -121,34 +124,34 @@ impl Lexicon {
 
     /// Carries out the directive at `start`, and returns the end of its line.
     fn directive(&self, scan: &mut Scan<'_>, text: &[u8], start: usize, file: u32) -> usize {
-        let (mut words, mut at) = (Vec::<(Kind, Range<usize>)>::new(), start + 1);
-        let is_definition = |words: &[(Kind, Range<usize>)]| text[words[0].1.clone()] == *b"define";
+        let (mut words, mut at) = (Vec::<(TokenKind, Range<usize>)>::new(), start + 1);
+        let is_definition = |words: &[(TokenKind, Range<usize>)]| text[words[0].1.clone()] == *b"define";
         while text.get(at).is_some_and(|&byte| byte != b'\n') && (words.is_empty() || is_definition(&words)) {
             let (kind, length) = self.piece(scan.spec, &text[at..], scan.encoding);
             words.extend(kind.map(|kind| (kind, at..at + length)));
             at += length;
         }
         let end = memchr::memchr(b'\n', &text[at.min(text.len())..]).map_or(text.len(), |length| at + length);
-        let (Mode::Whole, [_, (Kind::Name, name), token @ ..]) = (scan.mode, &words[..]) else { return end };
+        let (Mode::Whole, [_, (TokenKind::Name, name), token @ ..]) = (scan.mode, &words[..]) else { return end };
         if token.len() > 1 {
             scan.write(&text[start..end]);
             return end;
         }
-        let mut body = Spelled::default();
+        let mut body = MappedText::default();
         let (spelling, range) = token.first().map_or((&b"1"[..], name), |(_, range)| (&text[range.clone()], range));
         body.push(spelling, Encoding::UTF_8, Origin::new(file, range.start - start));
         let (name, name_range) = (String::from_utf8_lossy(&text[name.clone()]), name.start - start..name.end - start);
-        let what = What::Define(Macros::of(Macro { name: name.into(), name_range, body, ..Macro::default() }));
+        let action = Action::Define(Macros::of(Macro { name: name.into(), name_range, body, ..Macro::default() }));
         let site = if file == Origin::MAIN { start..end } else { 0..0 };
-        scan.record(|| Event { what, file, range: start..end, site });
+        scan.record(|| Event { action, file, range: start..end, site });
         end
     }
 
     fn expand(&self, scan: &mut Scan<'_>, mut token: Token) -> Token {
-        let (source, mut spelled) = (scan.source, None::<Spelled>);
+        let (source, mut mapped) = (scan.source, None::<MappedText>);
         for aliases in 0.. {
-            let text = spelled.as_ref().map_or(&source[token.site.clone()], |spelled| &spelled.bytes);
-            let is_name = self.has_macros && matches!(token.kind, Kind::Name);
+            let text = mapped.as_ref().map_or(&source[token.site.clone()], |mapped| &mapped.bytes);
+            let is_name = self.has_macros && matches!(token.kind, TokenKind::Name);
             let binding = is_name.then(|| scan.journal().binding(text, scan.state.step)).flatten();
             let Some((definition, origin)) = binding.and_then(|binding| binding.definition) else {
                 scan.write(text);
@@ -160,13 +163,13 @@ impl Lexicon {
                 scan.write(text);
                 break;
             }
-            let mut body = Spelled::default();
+            let mut body = MappedText::default();
             body.append_from(&definition.body, 0..definition.body.len(), origin);
-            token.kind = self.piece(scan.spec, &body.bytes, scan.encoding).0.unwrap_or(Kind::Nothing);
-            (token.via, scan.is_changed, spelled) = (Via::Macro, true, Some(body));
+            token.kind = self.piece(scan.spec, &body.bytes, scan.encoding).0.unwrap_or(TokenKind::Nothing);
+            (token.via, scan.is_changed, mapped) = (TokenSource::Macro, true, Some(body));
         }
-        if let (Kind::Text(chunk), Some(spelled)) = (&mut token.kind, spelled) {
-            chunk.spelling = ChunkSpelling::Elsewhere(Box::new(spelled));
+        if let (TokenKind::Text(chunk), Some(mapped)) = (&mut token.kind, mapped) {
+            chunk.spelling = ChunkSpelling::Elsewhere(Box::new(mapped));
         }
         token
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::file::{File, Store};
-use super::members::Holder;
+use super::members::MemberSource;
 use super::table::LinkKind;
 use super::unit::{Place, Unit, links};
 use crate::dialect::Naming;
@@ -15,7 +15,7 @@ use crate::document::Document;
 use crate::project::Project;
 use crate::text::{Dialect, Encoding};
 
-pub(super) struct Session<'a> {
+pub(super) struct Resolver<'a> {
     pub store: &'a Store,
     pub project: &'a Arc<Project>,
     pub dialect: Dialect,
@@ -27,11 +27,11 @@ pub(super) struct Session<'a> {
     ambient: OnceCell<Option<Rc<Unit>>>,
     pub unit_count: Cell<usize>,
     /// By unit, part and the end of the code that names them.
-    pub holders: RefCell<HashMap<(usize, usize, usize), Vec<Holder>>>,
+    pub holders: RefCell<HashMap<(usize, usize, usize), Vec<MemberSource>>>,
     pub depth: Cell<usize>,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Resolver<'a> {
     pub fn new(store: &'a Store, project: &'a Arc<Project>, focus: Arc<File>) -> Self {
         let (dialect, naming) = (focus.text.dialect, focus.text.naming());
         let files = RefCell::new(HashMap::from([(focus.path.clone(), Some(focus.clone()))]));
