@@ -29,8 +29,11 @@ mod document;
 mod expansion;
 #[path = "../bindings/rust/grammars.rs"]
 pub mod grammars;
+#[allow(dead_code, reason = "the repairs and the resolver are about to use it")]
+mod lexer;
 mod literal;
 mod names;
+#[allow(dead_code, reason = "the resolver is about to use its record of macro uses")]
 mod preprocess;
 mod project;
 mod search;

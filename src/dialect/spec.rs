@@ -1,11 +1,12 @@
 //! What a dialect's module has to provide.
 
 use super::rule::Rules;
-use super::{BuiltinTable, Naming, Syntax};
+use super::{BuiltinTable, Layout, Naming, Syntax};
 use crate::grammars::Grammar;
+use crate::lexer::{CommentEnd, DialectToken, Lexer};
 use crate::literal::Form;
-use crate::preprocess::Preprocessing;
-use crate::text::Severity;
+use crate::preprocess::{JournalAccess, Mode, Preprocessing, Scan};
+use crate::text::{Encoding, Severity};
 
 pub(crate) struct Spec {
     pub grammar: &'static Grammar,
@@ -21,6 +22,7 @@ pub(crate) struct Spec {
     pub rules: &'static Rules,
     pub builtins: BuiltinTable,
     pub preprocessing: &'static Preprocessing,
+    pub layout: &'static Layout,
     pub naming: &'static Naming,
     pub spelling: Spelling,
     pub extensions: &'static [&'static str],
@@ -31,8 +33,24 @@ pub(crate) struct Spec {
     /// Whether only a line feed ends a directive.
     pub needs_line_feeds: bool,
     pub line_comment: &'static str,
+    pub comment_end: CommentEnd,
+    pub dialect_token: DialectToken,
     pub block_comments: &'static [(&'static str, &'static str)],
     pub unclosed_comment: Severity,
+}
+
+impl Spec {
+    /// The one way to split this dialect's text into tokens without its grammar.
+    #[inline]
+    pub fn lexer(&self) -> Lexer {
+        let Self { forms, line_comment, comment_end, block_comments, dialect_token, .. } = *self;
+        Lexer { forms, line_comment, comment_end, block_comments, dialect_token }
+    }
+
+    /// A pass of this dialect's preprocessor that starts at the top of `source`.
+    pub fn scan<'a>(&self, source: &'a [u8], encoding: Encoding, mode: Mode, journal: JournalAccess<'a>) -> Scan<'a> {
+        Scan::new(self.preprocessing, self.lexer(), source, encoding, mode, journal)
+    }
 }
 
 /// Byte regexes that bound how source can spell a value, so that a search can rule a file out without parsing it.

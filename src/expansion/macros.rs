@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::PreprocessedFile;
 use crate::expansion::constants;
 use crate::literal::Stored;
-use crate::preprocess::{Action, Binding, JournalAccess, MacroRole, Mode, Origin, Scan};
+use crate::preprocess::{Action, Binding, JournalAccess, MacroRole, Mode, Origin};
 use crate::project::IncludeContext;
 use crate::text::Encoding;
 
@@ -139,7 +139,7 @@ impl PreprocessedFile {
         let (source, encoding) = header.map_or((source, self.encoding), |header| (&header.text, header.encoding));
         let spec = host.project.dialect().spec();
         let mut scan =
-            Scan::new(spec, source.get(..range.end)?, encoding, Mode::Argument, JournalAccess::Replay(&self.journal));
+            spec.scan(source.get(..range.end)?, encoding, Mode::Argument, JournalAccess::Replay(&self.journal));
         let step =
             inclusion.map_or_else(|| self.step_at(range.start), |inclusion| self.step_in(inclusion.file, range.start));
         (scan.host, scan.rest, scan.state.step) = (Some(&host as _), Some(range.start.min(range.end)), step);

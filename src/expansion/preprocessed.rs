@@ -62,8 +62,14 @@ impl PreprocessedFile {
         if self.end.is_some() && !self.counts_lines {
             let touches = |segment: &Segment| segment.start + segment.reach + MARGIN >= splice.start;
             let first = self.segments.iter().position(touches).unwrap_or(self.segments.len() - 1);
-            let kept = self.segments.partition_point(|segment| segment.start <= splice.old_end + MARGIN);
+            let kept = match self.has_definition_in(splice.start..splice.old_end) {
+                // Later uses of that macro know where its body was written, and that place is gone.
+                true => self.segments.len(),
+                false => self.segments.partition_point(|segment| segment.start <= splice.old_end + MARGIN),
+            };
             self.segments[kept..].iter_mut().for_each(|segment| segment.start = splice.moved(segment.start));
+            let uses = self.segments[kept..].iter_mut().flat_map(|segment| &mut segment.macro_uses);
+            uses.for_each(|macro_use| macro_use.shift(|offset| splice.moved(offset)));
             let moved = |range: &Range<usize>| splice.moved(range.start)..splice.moved(range.end);
             for event in self.journal.events.iter_mut().rev().take_while(|event| event.site.end > splice.start) {
                 event.site = moved(&event.site);
@@ -80,6 +86,12 @@ impl PreprocessedFile {
         *self = Self::with(self.host.clone(), source, self.encoding);
     }
 
+    fn has_definition_in(&self, range: Range<usize>) -> bool {
+        let events = self.journal.events[self.step_at(range.start) as usize..].iter();
+        let mut within = events.take_while(|event| event.site.start < range.end);
+        within.any(|event| event.file == Origin::MAIN && matches!(event.action, Action::Define(_)))
+    }
+
     fn drop_values(&mut self) {
         self.segments.iter_mut().for_each(|segment| segment.kept = None);
     }
@@ -89,9 +101,10 @@ impl PreprocessedFile {
         let Self { host, journal, segments, .. } = self;
         journal.is_cut = false;
         let spec = host.project.dialect().spec();
-        let mut scan = Scan::new(spec, source, self.encoding, Mode::Whole, JournalAccess::Write(journal));
+        let mut scan = spec.scan(source, self.encoding, Mode::Whole, JournalAccess::Write(journal));
         let Segment { start, state, follows_block, .. } = segments[first];
         (scan.host, scan.rest, scan.state) = (Some(&*host as _), Some(start), state);
+        scan.macro_uses = Some(Vec::new());
         scan.work = segments.iter().map(|segment| segment.work).sum();
         let (mut builder, mut is_joined) = (SegmentBuilder::new(&scan, start, follows_block), false);
         (spec.preprocessing.scan)(&mut scan, &mut |scan, token| {
@@ -120,7 +133,7 @@ impl PreprocessedFile {
     /// A pass that changes nothing, from the start of a segment.
     pub(super) fn replay<'a>(&'a self, source: &'a [u8], segment: usize) -> Scan<'a> {
         let spec = self.host.project.dialect().spec();
-        let mut scan = Scan::new(spec, source, self.encoding, Mode::Whole, JournalAccess::Replay(&self.journal));
+        let mut scan = spec.scan(source, self.encoding, Mode::Whole, JournalAccess::Replay(&self.journal));
         let Segment { start, state, .. } = self.segments[segment];
         (scan.host, scan.rest, scan.state) = (Some(&self.host as _), Some(start), state);
         scan

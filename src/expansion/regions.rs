@@ -149,7 +149,7 @@ impl PreprocessedFile {
         let (mut scan, end) = (self.replay(source, region.segments.start), self.start_of(region.segments.end));
         scan.expanded = Some(Vec::new());
         let mut tokens = Vec::new();
-        (scan.spec.preprocessing.scan)(&mut scan, &mut |scan, token| {
+        (scan.rules.scan)(&mut scan, &mut |scan, token| {
             if !matches!(token.kind, TokenKind::Nothing | TokenKind::Boundary) && !token.site.is_empty() {
                 tokens.push((scan.expanded.as_ref().map_or(0, Vec::len), token.site, token.via == TokenSource::Source));
             }

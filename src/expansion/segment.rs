@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::expansion::constants::{Candidate, Joined, Note, Runs};
-use crate::preprocess::{Certainty, DeferredRange, Scan, State, Token, TokenKind, TokenSource};
+use crate::preprocess::{Certainty, DeferredRange, MacroUse, Scan, State, Token, TokenKind, TokenSource};
 
 /// A segment ends at the first place where it can, once it has cost this many bytes.
 const SEGMENT_WORK: usize = 512;
@@ -34,6 +34,8 @@ pub(super) struct Segment {
     pub is_suspect: bool,
     /// It may not be what the compiler reads.
     pub has_doubt: bool,
+    /// Their ranges count from the start of the file.
+    pub macro_uses: Vec<MacroUse>,
     /// Their ranges count from its start.
     pub notes: Vec<Note>,
 }
@@ -80,7 +82,7 @@ struct Last {
 impl SegmentBuilder {
     pub fn new(scan: &Scan<'_>, start: usize, follows_block: bool) -> Self {
         let current = Segment { start, state: scan.state, follows_block, ..Segment::default() };
-        let runs = Runs::new(scan.spec.preprocessing, true);
+        let runs = Runs::new(scan.rules, true);
         Self { done: Vec::new(), current, work_before: scan.work, runs, last: None, use_nesting: 0 }
     }
 
@@ -135,6 +137,7 @@ impl SegmentBuilder {
         segment.serial = NEXT.fetch_add(1, Ordering::Relaxed);
         segment.reach = scan.reach.max(at) - segment.start;
         segment.work = scan.work - std::mem::replace(&mut self.work_before, scan.work);
+        segment.macro_uses = scan.macro_uses.replace(Vec::new()).unwrap_or_default();
         segment.is_changed = std::mem::take(&mut scan.is_changed);
         segment.joins = (segment.joins || !scan.deferred.is_empty()) && !scan.is_exhausted();
         segment.is_suspect |= std::mem::take(&mut scan.is_suspect) | (std::mem::take(&mut self.use_nesting) != 0);

@@ -70,6 +70,12 @@ impl MappedText {
         Self { bytes: self.bytes[range.clone()].into(), origins: self.origins[range].into() }
     }
 
+    /// The offset and origin of each run of bytes that were written side by side.
+    pub fn runs(&self) -> Vec<(u32, Origin)> {
+        let starts_run = |&at: &usize| at == 0 || self.origins[at] != self.origins[at - 1].plus(1);
+        (0..self.len()).filter(starts_run).map(|at| (at as u32, self.origins[at])).collect()
+    }
+
     pub fn truncate(&mut self, length: usize) {
         self.bytes.truncate(length);
         self.origins.truncate(length);

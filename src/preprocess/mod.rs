@@ -1,6 +1,7 @@
 //! How a dialect joins constants and brings in other files.
 
 mod journal;
+mod macro_use;
 mod macros;
 mod mapped_text;
 mod plain;
@@ -11,6 +12,7 @@ mod token;
 use std::ops::Range;
 
 pub(crate) use journal::{Action, Binding, BindingId, Branch, Event, Journal};
+pub(crate) use macro_use::{MacroUse, MacroUseBuilder};
 pub(crate) use macros::{Macro, MacroRole, Macros};
 pub(crate) use mapped_text::{MappedText, Origin};
 pub(crate) use plain::PlainScanner;
@@ -18,12 +20,10 @@ pub(crate) use scan::{DeferredRange, Host, JournalAccess, Mode, Scan, Sink, Stat
 pub(crate) use source_file::SourceFile;
 pub(crate) use token::{Certainty, Chunk, Spelling as ChunkSpelling, Token, TokenKind, TokenSource};
 
-use crate::dialect::Layout;
 use crate::literal::LiteralKind;
 use crate::text::Diagnostic;
 
 pub(crate) struct Preprocessing {
-    pub layout: Layout,
     /// Hands the compiler's tokens to the sink, until it or the text ends.
     pub scan: fn(&mut Scan<'_>, Sink<'_>),
     /// Whether `+` joins strings.
@@ -54,7 +54,6 @@ impl Preprocessing {
     /// What differs from dialect to dialect is filled in over this.
     pub const fn new(scan: fn(&mut Scan<'_>, Sink<'_>)) -> Self {
         Self {
-            layout: Layout::PLAIN,
             scan,
             adds_text: true,
             joins_neighbours: false,

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::{Action, Token, TokenSource};
 use super::{Certainty, Chunk, ChunkSpelling, Event, Macro, Macros, MappedText, Mode, Origin, Scan, Sink, TokenKind};
-use crate::dialect::Spec;
-use crate::literal::{Context, Reader, form_at};
+use crate::lexer::Class;
 use crate::text::{Code, Encoding, Severity, UTF8_MARK};
 
 /// A longer chain of macros that each name the next is taken for a circle.
@@ -15,8 +14,6 @@ pub(crate) struct PlainScanner {
     /// The keywords that an expression may follow, in lower case.
     pub keywords: &'static [&'static str],
     pub ignores_case: bool,
-    /// Whether a carriage return ends a line comment.
-    pub ends_lines_at_cr: bool,
     /// A keyword after which quotes hold a file's name, with no escapes.
     pub names_file: Option<&'static str>,
     /// Whether a line that starts with `#` is a directive, of which `#define NAME TOKEN` is understood.
@@ -24,8 +21,7 @@ pub(crate) struct PlainScanner {
 }
 
 impl PlainScanner {
-    pub const BARE: Self =
-        Self { keywords: &[], ignores_case: false, ends_lines_at_cr: false, names_file: None, has_macros: false };
+    pub const BARE: Self = Self { keywords: &[], ignores_case: false, names_file: None, has_macros: false };
 
     pub fn scan(&self, scan: &mut Scan<'_>, sink: Sink<'_>) {
         if self.has_macros {
@@ -41,7 +37,7 @@ impl PlainScanner {
                 at = self.directive(scan, source, at, Origin::MAIN);
                 continue;
             }
-            let (kind, length) = self.piece(scan.spec, &source[at..], scan.encoding);
+            let (kind, length) = self.piece(scan, &source[at..]);
             at += length;
             let Some(kind) = kind else {
                 scan.write(&source[start..at]);
@@ -57,28 +53,16 @@ impl PlainScanner {
     }
 
     /// The token at the start of `text`, or `None` for a blank or a comment, with its length.
-    fn piece(&self, spec: &Spec, text: &[u8], encoding: Encoding) -> (Option<TokenKind>, usize) {
-        let run = |wanted: fn(&u8) -> bool| text.iter().take_while(|byte| wanted(byte)).count();
-        if text[0] <= b' ' {
-            return (None, run(|&byte| byte == b' ' || byte == b'\t').max(1));
-        }
-        if let Some(form) = form_at(spec.forms, text) {
-            let length = Reader::run(text, Context { form, encoding, in_macro: false }, &mut Vec::new(), false).at;
-            if length > 0 {
-                return (Some(TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Site })), length);
-            }
-        }
-        let length = run(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii());
-        if length > 0 {
-            return self.word(text, length);
-        }
-        self.comment(spec, text).map_or_else(
-            || {
-                let (kind, length) = TokenKind::of_punctuation(text);
-                (Some(kind), length)
-            },
-            |length| (None, length),
-        )
+    fn piece(&self, scan: &Scan<'_>, text: &[u8]) -> (Option<TokenKind>, usize) {
+        let (class, length) = scan.lexer.token(text, scan.encoding);
+        let kind = match class {
+            Class::Blank | Class::LineEnd | Class::Comment => None,
+            Class::Word => return self.word(text, length),
+            Class::Literal(form) => Some(TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Site })),
+            Class::Number | Class::Operand => Some(TokenKind::Name),
+            Class::Punctuation | Class::Illegal => Some(TokenKind::of_punctuation(&text[..length])),
+        };
+        (kind, length)
     }
 
     fn word(&self, text: &[u8], length: usize) -> (Option<TokenKind>, usize) {
@@ -97,21 +81,6 @@ impl PlainScanner {
         (Some(if self.keywords.iter().any(is) { TokenKind::LOOSE } else { TokenKind::Name }), length)
     }
 
-    fn comment(&self, spec: &Spec, text: &[u8]) -> Option<usize> {
-        if text.starts_with(spec.line_comment.as_bytes()) {
-            return Some(
-                memchr::memchr2(b'\n', if self.ends_lines_at_cr { b'\r' } else { b'\n' }, text).unwrap_or(text.len()),
-            );
-        }
-        let (opener, _) = spec.block_comments.iter().find(|(opener, _)| text.starts_with(opener.as_bytes()))?;
-        // Where there are several closers, any of them ends any comment.
-        let end = |at: usize| {
-            let mut closers = spec.block_comments.iter().map(|(_, closer)| closer.as_bytes());
-            closers.find(|closer| text[at..].starts_with(closer)).map(|closer| at + closer.len())
-        };
-        Some((opener.len()..text.len()).find_map(end).unwrap_or(text.len()))
-    }
-
     fn read_prelude(&self, scan: &mut Scan<'_>) {
         for header in scan.prelude() {
             let enter = || Event { action: Action::Enter(header.clone()), file: Origin::MAIN, range: 0..0, site: 0..0 };
@@ -127,7 +96,7 @@ impl PlainScanner {
         let (mut words, mut at) = (Vec::<(TokenKind, Range<usize>)>::new(), start + 1);
         let is_definition = |words: &[(TokenKind, Range<usize>)]| text[words[0].1.clone()] == *b"define";
         while text.get(at).is_some_and(|&byte| byte != b'\n') && (words.is_empty() || is_definition(&words)) {
-            let (kind, length) = self.piece(scan.spec, &text[at..], scan.encoding);
+            let (kind, length) = self.piece(scan, &text[at..]);
             words.extend(kind.map(|kind| (kind, at..at + length)));
             at += length;
         }
@@ -165,7 +134,7 @@ impl PlainScanner {
             }
             let mut body = MappedText::default();
             body.append_from(&definition.body, 0..definition.body.len(), origin);
-            token.kind = self.piece(scan.spec, &body.bytes, scan.encoding).0.unwrap_or(TokenKind::Nothing);
+            token.kind = self.piece(scan, &body.bytes).0.unwrap_or(TokenKind::Nothing);
             (token.via, scan.is_changed, mapped) = (TokenSource::Macro, true, Some(body));
         }
         if let (TokenKind::Text(chunk), Some(mapped)) = (&mut token.kind, mapped) {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use tree_sitter::Tree;
 
-use super::{Event, Journal, SourceFile, Token};
-use crate::dialect::Spec;
+use super::{Event, Journal, MacroUse, Preprocessing, SourceFile, Token};
+use crate::lexer::Lexer;
 use crate::text::{Code, Diagnostic, Encoding, Severity};
 
 pub(crate) type Sink<'s> = &'s mut dyn FnMut(&mut Scan<'_>, Token) -> ControlFlow<()>;
@@ -64,7 +64,8 @@ pub(crate) enum JournalAccess<'a> {
 }
 
 pub(crate) struct Scan<'a> {
-    pub spec: &'static Spec,
+    pub rules: &'static Preprocessing,
+    pub lexer: Lexer,
     /// Up to where the pass ends.
     pub source: &'a [u8],
     pub encoding: Encoding,
@@ -86,6 +87,8 @@ pub(crate) struct Scan<'a> {
     pub deferred: Vec<DeferredRange>,
     /// If it is wanted, the text with its macros expanded, less the directives that were sound and decided.
     pub expanded: Option<Vec<u8>>,
+    /// If they are wanted, the uses of macros that have been read to their end.
+    pub macro_uses: Option<Vec<MacroUse>>,
     /// A macro or a directive was met.
     pub is_changed: bool,
     /// The grammar cannot have seen the code as the compiler does.
@@ -100,14 +103,16 @@ pub(crate) struct Scan<'a> {
 
 impl<'a> Scan<'a> {
     pub fn new(
-        spec: &'static Spec,
+        rules: &'static Preprocessing,
+        lexer: Lexer,
         source: &'a [u8],
         encoding: Encoding,
         mode: Mode,
         journal_access: JournalAccess<'a>,
     ) -> Self {
         Self {
-            spec,
+            rules,
+            lexer,
             source,
             encoding,
             mode,
@@ -122,6 +127,7 @@ impl<'a> Scan<'a> {
             notes: Vec::new(),
             deferred: Vec::new(),
             expanded: None,
+            macro_uses: None,
             is_changed: false,
             is_suspect: false,
             has_doubt: false,

@@ -63,24 +63,21 @@ impl TokenKind {
         Self::Other { binds_left, binds_right, nesting: 0 }
     }
 
-    /// The punctuation at the start of `text`, with its length. The dialects agree on all that matters here.
+    /// The kind of an operator or a bracket. The dialects agree on all that matters here.
     #[inline]
-    pub fn of_punctuation(text: &[u8]) -> (Self, usize) {
+    pub fn of_punctuation(token: &[u8]) -> Self {
         let brace = |nesting| Self::Other { binds_left: false, binds_right: false, nesting };
-        match text {
-            [b'(', ..] => (Self::Open, 1),
-            [b')', ..] => (Self::Close, 1),
-            [b'{', ..] => (brace(1), 1),
-            [b'}', ..] => (brace(-1), 1),
-            [b']', ..] => (Self::Operand, 1),
-            [b'[', ..] => (Self::binding(true, false), 1),
-            [b'.', b'.', b'.', ..] => (Self::LOOSE, 3),
-            [b'.', b'.', ..] | [b'+' | b'-' | b'*' | b'/' | b'%' | b'!' | b'~', b'=', ..] => (Self::LOOSE, 2),
-            [b'+', b'+', ..] | [b'-', b'-' | b'>', ..] | [b':', b':', ..] => (Self::binding(true, true), 2),
-            [b'*' | b'/' | b'%' | b'.' | b'@', ..] => (Self::binding(true, true), 1),
-            [b'-' | b'!' | b'~', ..] => (Self::binding(false, true), 1),
-            [b'+', ..] => (Self::Plus, 1),
-            _ => (Self::LOOSE, 1),
+        match token {
+            b"(" => Self::Open,
+            b")" => Self::Close,
+            b"{" => brace(1),
+            b"}" => brace(-1),
+            b"]" => Self::Operand,
+            b"[" => Self::binding(true, false),
+            b"++" | b"--" | b"->" | b"::" | b"*" | b"/" | b"%" | b"." | b"@" => Self::binding(true, true),
+            b"-" | b"!" | b"~" => Self::binding(false, true),
+            b"+" => Self::Plus,
+            _ => Self::LOOSE,
         }
     }
 

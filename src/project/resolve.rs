@@ -157,7 +157,7 @@ impl Project {
     }
 
     pub(super) fn layout(&self) -> &'static Layout {
-        &self.dialect.spec().preprocessing.layout
+        self.dialect.spec().layout
     }
 
     fn header(&self, from: &Path, name: &str) -> Option<PathBuf> {

@@ -68,7 +68,7 @@ pub(super) fn installation<'a>(store: &Store, layout: &Layout, folder: &'a Path)
 
 /// The root of a file in `folder` that is part of no whole installation.
 pub(super) fn guess<'a>(store: &Store, dialect: Dialect, folder: &'a Path, source: &[u8]) -> (&'a Path, RootSign) {
-    let layout = &dialect.spec().preprocessing.layout;
+    let layout = dialect.spec().layout;
     let is_top = |folder: &Path| store.kind(&folder.join(".git")).is_some();
     // The disk's own root has a `sys`, and is no project.
     let mut folders: Vec<_> = folder.ancestors().filter(|folder| folder.parent().is_some()).collect();
@@ -95,7 +95,7 @@ pub(super) fn guess<'a>(store: &Store, dialect: Dialect, folder: &'a Path, sourc
 
 fn rooted_paths(dialect: Dialect, source: &[u8]) -> Vec<&str> {
     static PATTERNS: [OnceLock<Regex>; Dialect::ALL.len()] = [const { OnceLock::new() }; Dialect::ALL.len()];
-    let Some(pattern) = dialect.spec().preprocessing.layout.rooted_path else { return Vec::new() };
+    let Some(pattern) = dialect.spec().layout.rooted_path else { return Vec::new() };
     let build = || RegexBuilder::new(pattern).unicode(false).build().expect("the pattern is a valid regex");
     let found = PATTERNS[dialect as usize].get_or_init(build).captures_iter(&source[..source.len().min(SAMPLE_BYTES)]);
     let paths = found.filter_map(|found| str::from_utf8(found.get(1)?.as_bytes()).ok());

@@ -84,8 +84,7 @@ impl Workspace {
         let (path, Shared { store, installations, projects, .. }) = (absolute(path), &*self.0);
         let folder = folder_of(&path);
         let settings = self.settings_in(folder)?;
-        let installation =
-            || root::installation(store, &dialect.spec().preprocessing.layout, folder).map(PathBuf::from);
+        let installation = || root::installation(store, dialect.spec().layout, folder).map(PathBuf::from);
         let (root, sign) = if let Some(root) = &settings.root {
             (root.clone(), RootSign::Named)
         } else if let Some(root) = installations.get_or(&(folder.into(), dialect), installation) {

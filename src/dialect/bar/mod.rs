@@ -9,6 +9,7 @@ mod write;
 use super::spec::{Spec, Spelling};
 use crate::dialect::rule::{Rules, directive_starts_line};
 use crate::grammars;
+use crate::lexer::CommentEnd;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
 
@@ -37,6 +38,7 @@ pub(super) static SPEC: Spec = Spec {
     ),
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
+    layout: &super::Layout::PLAIN,
     naming: &naming::NAMING,
     spelling: Spelling {
         escape: r"\\(?:x[[:xdigit:]]+|[0-9]+|.)",
@@ -51,6 +53,8 @@ pub(super) static SPEC: Spec = Spec {
     syntax: syntax::SYNTAX,
     needs_line_feeds: true,
     line_comment: "//",
+    comment_end: CommentEnd::LineFeed,
+    dialect_token: |_, _| None,
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Error,
 };

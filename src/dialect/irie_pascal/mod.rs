@@ -10,6 +10,7 @@ mod write;
 
 use super::spec::{Spec, Spelling};
 use crate::grammars;
+use crate::lexer::{Class, CommentEnd};
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
 
@@ -26,6 +27,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
+    layout: &preprocess::LAYOUT,
     naming: &naming::NAMING,
     spelling: Spelling { escape: "#[0-9]", rare_escape: None, filler: "['\"]", opaque: None },
     extensions: &[],
@@ -35,6 +37,9 @@ pub(super) static SPEC: Spec = Spec {
     syntax: syntax::SYNTAX,
     needs_line_feeds: false,
     line_comment: "//",
+    comment_end: CommentEnd::LineFeed,
+    // `(.` and `.)` are other ways to write square brackets.
+    dialect_token: |text, _| matches!(text, [b'(', b'.', ..] | [b'.', b')', ..]).then_some((Class::Punctuation, 2)),
     block_comments: &[("{", "}"), ("(*", "*)")],
     unclosed_comment: Severity::Error,
 };

@@ -8,7 +8,8 @@ const SCANNER: PlainScanner = PlainScanner {
 };
 
 pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
-    layout: Layout { windows_paths: true, ..Layout::PLAIN },
     joint: Some(r"[\x00-\x20()+0-9]|(?:\{|\(\*|//).*"),
     ..Preprocessing::new(|scan, sink| SCANNER.scan(scan, sink))
 };
+
+pub(super) static LAYOUT: Layout = Layout { windows_paths: true, ..Layout::PLAIN };

@@ -12,10 +12,12 @@ mod read;
 mod rules;
 mod slips;
 mod syntax;
+mod tokens;
 mod write;
 
 use super::spec::{Spec, Spelling};
 use crate::grammars;
+use crate::lexer::CommentEnd;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
 
@@ -42,6 +44,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
+    layout: &preprocess::LAYOUT,
     naming: &naming::NAMING,
     spelling: Spelling {
         escape: r"\\(?:\\\r?\n)*(?:[0-9xXuU](?:[[:alnum:]]|\\\r?\n)*|.)",
@@ -69,6 +72,8 @@ pub(super) static SPEC: Spec = Spec {
     syntax: syntax::SYNTAX,
     needs_line_feeds: true,
     line_comment: "//",
+    comment_end: CommentEnd::UnescapedLineFeed,
+    dialect_token: tokens::token,
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Error,
 };

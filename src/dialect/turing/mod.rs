@@ -10,6 +10,7 @@ mod write;
 
 use super::spec::{Spec, Spelling};
 use crate::grammars;
+use crate::lexer::CommentEnd;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
 
@@ -42,6 +43,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
+    layout: &preprocess::LAYOUT,
     naming: &naming::NAMING,
     spelling: Spelling { escape: r"[\\^].", rare_escape: None, filler: r"[\x80-\xbf]", opaque: None },
     extensions: &["tu", "ti", "dem"],
@@ -61,6 +63,8 @@ pub(super) static SPEC: Spec = Spec {
     syntax: syntax::SYNTAX,
     needs_line_feeds: false,
     line_comment: "%",
+    comment_end: CommentEnd::LineFeed,
+    dialect_token: |_, _| None,
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Warning,
 };

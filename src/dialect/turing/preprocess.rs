@@ -13,12 +13,6 @@ const SCANNER: PlainScanner = PlainScanner {
 };
 
 pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
-    layout: Layout {
-        windows_paths: true,
-        nearest: Some(("%oot/", "")),
-        program_suffixes: &["", ".tu", ".t"],
-        ..Layout::PLAIN
-    },
     // A string is cut at its NUL.
     joint: Some(r#"["'][\x00-\x20()+]*(?:["']|[%/].*)|(?:\\0|\^[ @`\x80-\xff]).*"#),
     refusal,
@@ -41,3 +35,6 @@ fn refusal(operands: &[Operand<'_>], range: Range<usize>) -> Option<Diagnostic> 
     let message = format_args!("this joins {size} bytes and a string holds {STRING_LIMIT}, so the program aborts here");
     (size > STRING_LIMIT).then(|| Diagnostic::new(Severity::Warning, Code::LiteralTooLong, range, message))
 }
+
+pub(super) static LAYOUT: Layout =
+    Layout { windows_paths: true, nearest: Some(("%oot/", "")), program_suffixes: &["", ".tu", ".t"], ..Layout::PLAIN };

@@ -10,6 +10,7 @@ mod write;
 
 use super::spec::{Spec, Spelling};
 use crate::grammars;
+use crate::lexer::CommentEnd;
 use crate::literal::{Form, LiteralKind as Kind, Purpose, Unit};
 use crate::text::Severity;
 
@@ -38,6 +39,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
+    layout: &super::Layout::PLAIN,
     naming: &naming::NAMING,
     spelling: Spelling {
         escape: r"\\(?:x[[:xdigit:]]{0,4}|[0-7]{1,3}|.)",
@@ -52,6 +54,8 @@ pub(super) static SPEC: Spec = Spec {
     syntax: syntax::SYNTAX,
     needs_line_feeds: false,
     line_comment: "//",
+    comment_end: CommentEnd::LineFeedOrReturn,
+    dialect_token: |_, _| None,
     block_comments: &[("/*", "*/")],
     unclosed_comment: Severity::Error,
 };

@@ -1,10 +1,7 @@
 use crate::preprocess::{PlainScanner, Preprocessing};
 
-const SCANNER: PlainScanner = PlainScanner {
-    keywords: &["return", "case", "else", "do", "in", "include", "by"],
-    ends_lines_at_cr: true,
-    ..PlainScanner::BARE
-};
+const SCANNER: PlainScanner =
+    PlainScanner { keywords: &["return", "case", "else", "do", "in", "include", "by"], ..PlainScanner::BARE };
 
 pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
     character_hint: Some(moves_pointer),

@@ -158,7 +158,7 @@ impl Evaluator<'_, '_> {
                 site: part.site.clone(),
             };
             let operands: Vec<_> = parts.iter().zip(&sorts).map(operand).collect();
-            if let Some(refusal) = (self.scan.spec.preprocessing.refusal)(&operands, range.clone()) {
+            if let Some(refusal) = (self.scan.rules.refusal)(&operands, range.clone()) {
                 is_known = false;
                 self.note(refusal, None);
             }
@@ -166,7 +166,7 @@ impl Evaluator<'_, '_> {
         let own = sorts.iter().find_map(|&(form, _)| form)?;
         let is_string =
             |form: &&Form| form.unit == own.unit && matches!(form.kind, LiteralKind::String | LiteralKind::Bytes);
-        let (kind, form) = match self.scan.spec.forms.iter().find(is_string).filter(|_| parts.len() > 1) {
+        let (kind, form) = match self.scan.lexer.forms.iter().find(is_string).filter(|_| parts.len() > 1) {
             Some(usual) => (usual.kind, if own.kind == usual.kind { own } else { usual }),
             None => (own.kind_for(units.len()), own),
         };
@@ -219,8 +219,7 @@ impl Evaluator<'_, '_> {
     }
 
     fn character(&mut self, token: &Token) -> Option<()> {
-        let (TokenKind::Text(chunk), Some(hint), Some(_)) =
-            (&token.kind, self.scan.spec.preprocessing.character_hint, &self.notes)
+        let (TokenKind::Text(chunk), Some(hint), Some(_)) = (&token.kind, self.scan.rules.character_hint, &self.notes)
         else {
             return None;
         };

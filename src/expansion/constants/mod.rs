@@ -41,8 +41,8 @@ pub(super) fn collect_deferred(mut scan: Scan<'_>, found: &mut Vec<Joined>) {
 }
 
 fn collect_runs(scan: &mut Scan<'_>, end: usize, found: &mut Vec<Joined>) {
-    let mut runs = Runs::new(scan.spec.preprocessing, scan.host.is_some());
-    (scan.spec.preprocessing.scan)(scan, &mut |scan, token| {
+    let mut runs = Runs::new(scan.rules, scan.host.is_some());
+    (scan.rules.scan)(scan, &mut |scan, token| {
         let is_done = token.kind.is_loose() && scan.rest.is_some_and(|rest| rest >= end);
         runs.push(token, &mut |candidate| found.extend(Joined::new(scan, &candidate, None)));
         if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -55,11 +55,11 @@ fn collect_runs(scan: &mut Scan<'_>, end: usize, found: &mut Vec<Joined>) {
 
 /// The one constant that a scan of `range` gives, a lone literal included.
 pub(super) fn whole(mut scan: Scan<'_>, range: Range<usize>) -> Option<Joined> {
-    let (mut runs, mut found) = (Runs::new(scan.spec.preprocessing, true), None);
+    let (mut runs, mut found) = (Runs::new(scan.rules, true), None);
     // In parentheses, even a lone literal is a run.
     let bracket = |kind, at| Token { kind, site: at..at, via: TokenSource::Source, certainty: Certainty::Sure };
     runs.push(bracket(TokenKind::Open, range.start), &mut |_| {});
-    (scan.spec.preprocessing.scan)(&mut scan, &mut |_, token| {
+    (scan.rules.scan)(&mut scan, &mut |_, token| {
         runs.push(token, &mut |_| {});
         ControlFlow::Continue(())
     });
@@ -117,13 +117,8 @@ impl Document {
     /// ```
     pub fn constants(&self) -> Vec<Constant<'_>> {
         let (journal, mut joined) = (Journal::default(), Vec::new());
-        let scan = Scan::new(
-            self.dialect().spec(),
-            self.source(),
-            self.encoding(),
-            Mode::Plain,
-            JournalAccess::Replay(&journal),
-        );
+        let scan =
+            self.dialect().spec().scan(self.source(), self.encoding(), Mode::Plain, JournalAccess::Replay(&journal));
         collect(scan, usize::MAX, &mut joined);
         merge(self, None, joined, 0..self.source().len())
     }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::define::MAX_PARAMETERS;
 use super::lexer;
+use crate::dialect::lpc::tokens;
 use crate::text::Encoding;
 
 /// In bytes: of one expansion, and of the arguments of one call.
@@ -50,7 +51,7 @@ pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault
             ([b'"', ..], Some(b'"')) => quote = None,
             ([b'\'', after @ ..], None | Some(b'\'')) if is_quote(after, encoding) => quote = quote.xor(Some(b'\'')),
             (_, Some(_)) => {}
-            ([b'#', b'\'', after @ ..], _) => length = 2 + lexer::closure(after, encoding),
+            ([b'#', b'\'', after @ ..], _) => length = 2 + tokens::closure(after, encoding),
             ([b'/', b'*' | b'/', ..], _) => {
                 // A line comment takes its line end with it.
                 length = (lexer::comment(rest).unwrap_or(1) + usize::from(rest[1] == b'/')).min(rest.len());

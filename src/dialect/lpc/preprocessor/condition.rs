@@ -125,7 +125,7 @@ impl Condition<'_, '_, '_> {
             Some(meaning) if meaning.is_sure => {
                 if !self.pass.expand(&meaning).ok_or(None)? {
                     // What stands in for a value that is not known is one token.
-                    let (_, length) = self.pass.input.measure(lexer::piece);
+                    let (_, length) = self.pass.input.measure(lexer::token);
                     self.pass.input.advance(length);
                     self.unknown();
                 }

@@ -57,11 +57,15 @@ impl Preprocessor<'_, '_> {
     pub(super) fn use_macro(&mut self, length: usize, meaning: &MacroRef) -> Option<Token> {
         let is_first = !self.input.is_pending();
         let written = self.scan.expanded.as_ref().map_or(0, Vec::len);
+        if is_first && self.input.is_in_main() && self.scan.macro_uses.is_some() {
+            self.macro_use.start(self.start..self.start + length);
+        }
         self.echo(length);
         self.input.advance(length);
         self.is_doubtful |= !meaning.is_sure;
         self.scan.is_changed = true;
         let Some(is_known) = self.expand(meaning) else {
+            self.macro_use.fail();
             (self.is_doubtful, self.scan.state.is_in_statement) = (true, true);
             return Some(self.token(TokenKind::Name, true));
         };

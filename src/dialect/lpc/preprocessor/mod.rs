@@ -18,9 +18,9 @@ use std::sync::Arc;
 
 use directive::Directive;
 use input::Input;
-use lexer::Piece;
 
-use crate::preprocess::{Action, Token, TokenSource};
+use crate::lexer::Class;
+use crate::preprocess::{Action, MacroUseBuilder, Token, TokenSource};
 use crate::preprocess::{Certainty, Chunk, ChunkSpelling, Event, MappedText, Mode, Scan, Sink, SourceFile, TokenKind};
 use crate::text::{Code, Severity};
 
@@ -41,11 +41,13 @@ pub(super) fn scan(scan: &mut Scan<'_>, sink: Sink<'_>) {
         branch_outside: None,
         silent_use: None,
         is_doubtful: false,
+        macro_use: MacroUseBuilder::default(),
         has_boundary: false,
         paused: start,
         counted: Default::default(),
     };
     while let Some(token) = pass.next() {
+        pass.finish_macro_use();
         (pass.scan.rest, pass.scan.reach) = (pass.input.rest(), pass.input.reach);
         if sink(pass.scan, token).is_break() {
             return;
@@ -72,6 +74,8 @@ struct Preprocessor<'s, 'a> {
     silent_use: Option<Range<usize>>,
     /// The current use has met a macro that is not known for sure.
     is_doubtful: bool,
+    /// What the outermost macro use that is being read has expanded to so far.
+    macro_use: MacroUseBuilder,
     has_boundary: bool,
     /// Where the pass started, or last paused.
     paused: usize,
@@ -81,6 +85,7 @@ struct Preprocessor<'s, 'a> {
 impl Preprocessor<'_, '_> {
     fn next(&mut self) -> Option<Token> {
         loop {
+            self.finish_macro_use();
             if !self.input.is_pending() {
                 if let Some(site) = self.silent_use.take() {
                     return Some(Token { site, ..self.token(TokenKind::Nothing, true) });
@@ -146,38 +151,42 @@ impl Preprocessor<'_, '_> {
     #[inline]
     fn piece(&mut self) -> Option<Token> {
         let was_pending = self.input.is_pending();
-        let (piece, length) = self.input.measure(lexer::piece);
-        let kind = match piece {
-            Piece::Blank | Piece::LineEnd => {
+        let (class, length) = self.input.measure(lexer::token);
+        let kind = match class {
+            Class::Blank | Class::Comment | Class::LineEnd => {
                 // A comment that a body has kept hides the rest of the line.
                 self.scan.is_suspect |= was_pending && self.input.view().starts_with(b"//");
                 self.echo(length);
-                self.scan.state.expansions *= u32::from(matches!(piece, Piece::Blank));
+                self.record_expansion(class, length, was_pending);
+                self.scan.state.expansions *= u32::from(!matches!(class, Class::LineEnd));
                 self.input.advance(length);
                 return None;
             }
-            Piece::Name => match self.meaning(length) {
+            Class::Word => match self.meaning(length) {
                 Some(meaning) => return self.use_macro(length, &meaning),
                 None => lexer::kind_of_word(&self.input.view()[..length]),
             },
-            Piece::Chunk(form) if !was_pending && self.input.is_in_main() => {
+            Class::Literal(form) if !was_pending && self.input.is_in_main() => {
                 TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Site })
             }
-            Piece::Chunk(form) => {
+            Class::Literal(form) => {
                 let mut mapped = MappedText::default();
                 self.input.copy(0..length, &mut mapped);
                 TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Elsewhere(Box::new(mapped)) })
             }
-            Piece::Illegal if was_pending => {
+            Class::Illegal if was_pending => {
                 let character = char::from(self.input.view()[0]);
                 self.fault(Code::Syntax, format_args!("this expands to a `{character}`, which is no token"));
                 TokenKind::LOOSE
             }
-            Piece::Illegal => TokenKind::LOOSE,
-            Piece::Token(kind) => kind,
+            Class::Illegal => TokenKind::LOOSE,
+            Class::Number => lexer::kind_of_number(&self.input.view()[..length]),
+            Class::Operand => TokenKind::Operand,
+            Class::Punctuation => TokenKind::of_punctuation(&self.input.view()[..length]),
         };
         self.scan.state.is_in_statement = !matches!(self.input.view()[0], b';' | b'}');
         self.echo(length);
+        self.record_expansion(class, length, was_pending);
         self.input.advance(length);
         Some(self.token(kind, was_pending))
     }
@@ -209,6 +218,23 @@ impl Preprocessor<'_, '_> {
             self.start..self.input.file.at
         } else {
             self.directive.clone()
+        }
+    }
+
+    /// Adds the next token to the record of the macro use that it comes from, if it comes from one.
+    #[inline]
+    fn record_expansion(&mut self, class: Class, length: usize, is_expanded: bool) {
+        if is_expanded && self.macro_use.is_open() {
+            self.macro_use.push(class, |text| self.input.copy(0..length, text));
+        }
+    }
+
+    /// Hands the record of a macro use to the scan, once all that it expands to has been read.
+    #[inline]
+    fn finish_macro_use(&mut self) {
+        if self.macro_use.is_open() && !self.input.is_pending() {
+            let finished = self.macro_use.finish(self.input.file.at, !self.is_doubtful);
+            self.scan.macro_uses.get_or_insert_default().push(finished);
         }
     }
 

@@ -7,9 +7,9 @@ use foldhash::HashSet;
 
 use super::branches::{self, Stop};
 use super::directive::{Directive, Line};
-use super::lexer::{self, Piece};
-use super::{Preprocessor, STEP_WORK, predefined};
-use crate::preprocess::{Action, Macros, SourceFile};
+use super::{Preprocessor, STEP_WORK, lexer, predefined};
+use crate::lexer::Class;
+use crate::preprocess::{Action, Macros, SourceFile, TokenKind};
 use crate::text::Encoding;
 
 /// Each part is worked out when it is first needed: which `#` starts a directive depends on the way to it.
@@ -90,12 +90,12 @@ impl CodeSpan {
     fn new(text: &[u8], mut at: usize, encoding: Encoding) -> Self {
         let (mut last, mut depth, mut is_nested) = (None, 0i64, true);
         while at < text.len() && !lexer::starts_directive(text, at) {
-            let (piece, length) = lexer::piece(&text[at..], encoding);
-            if let Piece::Token(kind) = &piece {
-                depth += i64::from(kind.nesting());
+            let (class, length) = lexer::token(&text[at..], encoding);
+            if matches!(class, Class::Punctuation) {
+                depth += i64::from(TokenKind::of_punctuation(&text[at..at + length]).nesting());
                 is_nested &= depth >= 0;
             }
-            last = if matches!(piece, Piece::Blank | Piece::LineEnd) { last } else { Some(text[at]) };
+            last = if class.is_trivia() { last } else { Some(text[at]) };
             at += length;
         }
         Self {
