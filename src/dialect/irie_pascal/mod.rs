@@ -1,5 +1,6 @@
 //! Irie Pascal, from its manual, with Free Pascal as a witness for what the two share.
 
+mod layout;
 mod naming;
 mod preprocess;
 mod read;
@@ -27,7 +28,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
-    layout: &preprocess::LAYOUT,
+    layout: &layout::LAYOUT,
     naming: &naming::NAMING,
     spelling: Spelling { escape: "#[0-9]", rare_escape: None, filler: "['\"]", opaque: None },
     extensions: &[],

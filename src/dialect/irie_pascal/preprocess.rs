@@ -1,4 +1,3 @@
-use crate::dialect::Layout;
 use crate::preprocess::{PlainScanner, Preprocessing};
 
 const SCANNER: PlainScanner = PlainScanner {
@@ -11,5 +10,3 @@ pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
     joint: Some(r"[\x00-\x20()+0-9]|(?:\{|\(\*|//).*"),
     ..Preprocessing::new(|scan, sink| SCANNER.scan(scan, sink))
 };
-
-pub(super) static LAYOUT: Layout = Layout { windows_paths: true, ..Layout::PLAIN };

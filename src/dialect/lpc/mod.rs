@@ -3,6 +3,7 @@
 mod beyond_ascii;
 mod escape;
 mod gap;
+mod layout;
 mod misspelt;
 mod naming;
 mod other_driver;
@@ -44,7 +45,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
-    layout: &preprocess::LAYOUT,
+    layout: &layout::LAYOUT,
     naming: &naming::NAMING,
     spelling: Spelling {
         escape: r"\\(?:\\\r?\n)*(?:[0-9xXuU](?:[[:alnum:]]|\\\r?\n)*|.)",

@@ -2,7 +2,6 @@ use std::ops::Range;
 
 use super::read::size_of;
 use super::{JOINED_LIMIT, preprocessor};
-use crate::dialect::Layout;
 use crate::literal::LiteralKind;
 use crate::preprocess::{Operand, Preprocessing};
 use crate::text::{Code, Diagnostic, Severity};
@@ -35,23 +34,3 @@ fn refusal(operands: &[Operand<'_>], range: Range<usize>) -> Option<Diagnostic> 
         (size > JOINED_LIMIT).then(|| Diagnostic::new(Severity::Error, Code::LiteralTooLong, range, message))
     })
 }
-
-pub(super) static LAYOUT: Layout = Layout {
-    windows_paths: false,
-    rooted_paths: true,
-    program_suffixes: &[".c", ""],
-    // UNItopia's master reads `inherit "%a/b"` so.
-    nearest: Some(("%", "i")),
-    own_folder: Some("ldmud"),
-    masters: &["secure/master.c", "secure/master/master.c", "obj/master.c", "kernel/master.c"],
-    libraries: &[
-        "secure/simul_efun/simul_efun.c",
-        "secure/simul_efun.c",
-        "obj/simul_efun.c",
-        "kernel/simul_efun.c",
-        "drivers/ldmud/library/library.c",
-    ],
-    header_folders: &["sys", "include", "inc", "secure", "room"],
-    header_extensions: &["h", "i", "inc"],
-    rooted_path: Some(r#"(?m)^(?:#[ \t]*include[ \t]*"/|[a-z \t]*inherit[ \t]*"/?)([\w-]+/[\w./-]+)""#),
-};

@@ -1,5 +1,6 @@
 //! Turing, as the front end of OpenTuring reads it.
 
+mod layout;
 mod naming;
 mod preprocess;
 mod read;
@@ -43,7 +44,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
-    layout: &preprocess::LAYOUT,
+    layout: &layout::LAYOUT,
     naming: &naming::NAMING,
     spelling: Spelling { escape: r"[\\^].", rare_escape: None, filler: r"[\x80-\xbf]", opaque: None },
     extensions: &["tu", "ti", "dem"],

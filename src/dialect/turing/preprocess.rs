@@ -1,7 +1,6 @@
 use std::ops::Range;
 
 use super::STRING_LIMIT;
-use crate::dialect::Layout;
 use crate::literal::LiteralKind;
 use crate::preprocess::{Operand, PlainScanner, Preprocessing};
 use crate::text::{Code, Diagnostic, Severity};
@@ -35,6 +34,3 @@ fn refusal(operands: &[Operand<'_>], range: Range<usize>) -> Option<Diagnostic> 
     let message = format_args!("this joins {size} bytes and a string holds {STRING_LIMIT}, so the program aborts here");
     (size > STRING_LIMIT).then(|| Diagnostic::new(Severity::Warning, Code::LiteralTooLong, range, message))
 }
-
-pub(super) static LAYOUT: Layout =
-    Layout { windows_paths: true, nearest: Some(("%oot/", "")), program_suffixes: &["", ".tu", ".t"], ..Layout::PLAIN };

@@ -1,0 +1,5 @@
+//! Where a Pascal program finds the files that it includes.
+
+use crate::dialect::Layout;
+
+pub(super) static LAYOUT: Layout = Layout { windows_paths: true, ..Layout::PLAIN };

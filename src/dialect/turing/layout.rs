@@ -1,0 +1,6 @@
+//! Where a Turing program finds the files that it includes and imports.
+
+use crate::dialect::Layout;
+
+pub(super) static LAYOUT: Layout =
+    Layout { windows_paths: true, nearest: Some(("%oot/", "")), program_suffixes: &["", ".tu", ".t"], ..Layout::PLAIN };
