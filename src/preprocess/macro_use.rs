@@ -3,12 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{MappedText, Origin};
+use super::{MappedText, Origin, SourceFile};
 use crate::lexer::Class;
 
 /// One use of a macro that does not itself come from a macro.
 #[derive(Clone)]
 pub(crate) struct MacroUse {
+    /// The included file that it stands in, or `None` for the main file.
+    pub header: Option<Arc<SourceFile>>,
     /// The macro's name with its arguments, and any text after them that its expansion has taken in.
     pub range: Range<usize>,
     /// `None` if the use can stay as it is written: it gives only a constant, or it could not be expanded.
@@ -31,7 +33,9 @@ impl MacroUse {
     pub fn shift(&mut self, moved: impl Fn(usize) -> usize) {
         // Text that is typed just before a byte moves that byte.
         let moved_byte = |offset: usize| moved(offset + 1).saturating_sub(1);
-        self.range = moved_byte(self.range.start)..moved(self.range.end);
+        if self.header.is_none() {
+            self.range = moved_byte(self.range.start)..moved(self.range.end);
+        }
         let origins = self.expansion.iter_mut().flat_map(|expansion| &mut expansion.runs).map(|(_, origin)| origin);
         for origin in origins.filter(|origin| origin.file == Origin::MAIN) {
             *origin = Origin::new(Origin::MAIN, moved_byte(origin.offset as usize));
@@ -82,12 +86,12 @@ impl MacroUseBuilder {
         self.has_failed = true;
     }
 
-    /// Ends the use at an offset of its file.
-    pub fn finish(&mut self, end: usize, is_sure: bool) -> MacroUse {
+    /// Ends the use at an offset of its file, which is `header` or else the main file.
+    pub fn finish(&mut self, header: Option<Arc<SourceFile>>, end: usize, is_sure: bool) -> MacroUse {
         let name = self.name.take().unwrap_or(end..end);
         let is_constant = self.has_value && !self.has_code && self.open_brackets == 0 && end == name.end;
         let expansion = (!is_constant && !self.has_failed)
             .then(|| Expansion { text: self.text.bytes.as_slice().into(), runs: self.text.runs() });
-        MacroUse { range: name.start..end, expansion, is_sure: is_sure && !self.has_failed }
+        MacroUse { header, range: name.start..end, expansion, is_sure: is_sure && !self.has_failed }
     }
 }

@@ -89,6 +89,8 @@ pub(crate) struct Scan<'a> {
     pub expanded: Option<Vec<u8>>,
     /// If they are wanted, the uses of macros that have been read to their end.
     pub macro_uses: Option<Vec<MacroUse>>,
+    /// Whether all code in headers is expanded, and its uses of macros recorded. If not, whole statements are skipped.
+    pub reads_header_code: bool,
     /// A macro or a directive was met.
     pub is_changed: bool,
     /// The grammar cannot have seen the code as the compiler does.
@@ -128,6 +130,7 @@ impl<'a> Scan<'a> {
             deferred: Vec::new(),
             expanded: None,
             macro_uses: None,
+            reads_header_code: false,
             is_changed: false,
             is_suspect: false,
             has_doubt: false,

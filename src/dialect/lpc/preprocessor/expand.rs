@@ -57,7 +57,7 @@ impl Preprocessor<'_, '_> {
     pub(super) fn use_macro(&mut self, length: usize, meaning: &MacroRef) -> Option<Token> {
         let is_first = !self.input.is_pending();
         let written = self.scan.expanded.as_ref().map_or(0, Vec::len);
-        if is_first && self.input.is_in_main() && self.scan.macro_uses.is_some() {
+        if is_first && self.scan.macro_uses.is_some() && (self.input.is_in_main() || self.scan.reads_header_code) {
             self.macro_use.start(self.start..self.start + length);
         }
         self.echo(length);

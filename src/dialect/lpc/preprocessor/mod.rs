@@ -233,7 +233,7 @@ impl Preprocessor<'_, '_> {
     #[inline]
     fn finish_macro_use(&mut self) {
         if self.macro_use.is_open() && !self.input.is_pending() {
-            let finished = self.macro_use.finish(self.input.file.at, !self.is_doubtful);
+            let finished = self.macro_use.finish(self.input.file.header.clone(), self.input.file.at, !self.is_doubtful);
             self.scan.macro_uses.get_or_insert_default().push(finished);
         }
     }

@@ -185,7 +185,7 @@ impl Preprocessor<'_, '_> {
         let outline = Outline::of(header);
         let known = file.last_directive.map_or(&outline.top, |at| &outline.entry(at).code);
         let stretch = known.get_or_init(|| CodeSpan::new(&header.text, file.at, header.encoding));
-        if stretch.is_blank || stretch.is_closed && !self.scan.state.is_in_statement {
+        if stretch.is_blank || stretch.is_closed && !self.scan.state.is_in_statement && !self.scan.reads_header_code {
             let directive = Some(stretch.end).filter(|&end| end < header.text.len());
             (self.input.file.at, self.input.file.next_directive) = (stretch.end, directive);
         }
