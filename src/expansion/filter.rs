@@ -4,17 +4,17 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::PreprocessedFile;
-use super::regions::{Outcome, Parsed, Region, Text};
+use super::regions::{Outcome, Parsed, Region, RegionText};
 use crate::document::Document;
 use crate::expansion::constants::Note;
 use crate::preprocess::{Action, Host, Origin};
 use crate::text::{Code, Diagnostic, Severity};
 
 /// Faults that a typo nearby brings about, which then say nothing new.
-const FOLLOWERS: &[Code] =
+const SECONDARY_CODES: &[Code] =
     &[Code::Syntax, Code::InvalidCondition, Code::MacroArguments, Code::UndefinedMacro, Code::UnterminatedLiteral];
 /// Faults of the file as a whole, wherever they are shown.
-const UNPLACED: &[Code] = &[Code::GuessedEncoding, Code::LoneCarriageReturns];
+const WHOLE_FILE_CODES: &[Code] = &[Code::GuessedEncoding, Code::LoneCarriageReturns];
 
 struct DiagnosticFilter<'a> {
     preprocessed: &'a PreprocessedFile,
@@ -64,9 +64,9 @@ impl PreprocessedFile {
         let (skipped, notes, found) = (self.skipped(), self.notes(), Vec::with_capacity(lone.len()));
         let mut filter =
             DiagnosticFilter { preprocessed: self, document, parsed, skipped, notes, found, broken: Vec::new() };
-        let errors = filter.sort_out(lone);
+        let errors = filter.filter_without_parsing(lone);
         if !errors.is_empty() || self.segments.iter().any(|segment| segment.is_suspect) {
-            filter.try_regions(errors);
+            filter.filter_regions(errors);
         }
         filter.add_notes()
     }
@@ -117,14 +117,14 @@ pub(super) fn recheck_alone(
 ) {
     let key = |diagnostic: &Diagnostic| (diagnostic.range.clone(), diagnostic.code);
     let of_lone: HashSet<_> = lone.iter().map(key).collect();
-    let is_heard = |error: &Diagnostic| is_error(error) && of_lone.contains(&key(error));
-    let heard: Vec<_> = found.iter().filter(|error| is_heard(error)).cloned().collect();
-    if heard.is_empty() {
+    let is_rechecked = |error: &Diagnostic| is_error(error) && of_lone.contains(&key(error));
+    let rechecked: Vec<_> = found.iter().filter(|error| is_rechecked(error)).cloned().collect();
+    if rechecked.is_empty() {
         return;
     }
-    let filter: HashSet<_> = alone(heard).iter().map(key).collect();
+    let filter: HashSet<_> = alone(rechecked).iter().map(key).collect();
     found.retain_mut(|error| {
-        if !is_heard(error) || filter.contains(&key(error)) {
+        if !is_rechecked(error) || filter.contains(&key(error)) {
             return true;
         }
         let hint = as_hint(error, Code::UndecidedBranch, "this branch may be off");
@@ -135,7 +135,7 @@ pub(super) fn recheck_alone(
 
 impl DiagnosticFilter<'_> {
     /// Decides on what needs no parse, and returns the other errors.
-    fn sort_out(&mut self, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    fn filter_without_parsing(&mut self, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let PreprocessedFile { journal, end, host, .. } = self.preprocessed;
         let causes: HashSet<_> = self.notes.iter().filter_map(|note| note.cause).collect();
         let headers_pair_conditionals = end.is_some_and(|end| end.branch.is_none() && end.lost.is_none())
@@ -156,7 +156,7 @@ impl DiagnosticFilter<'_> {
                     self.found.push(diagnostic);
                 }
                 Some(_) => self.found.push(as_hint(&diagnostic, code, "no use of this macro fails")),
-                None if UNPLACED.contains(&code) => self.found.push(diagnostic),
+                None if WHOLE_FILE_CODES.contains(&code) => self.found.push(diagnostic),
                 None if code == Code::MisspeltKeyword && self.names_macro(&diagnostic) => {}
                 None if !is_final => errors.push(diagnostic),
                 None if is_off => self.found.push(as_skipped(&diagnostic)),
@@ -174,7 +174,7 @@ impl DiagnosticFilter<'_> {
         word.is_some_and(|word| self.preprocessed.macro_at(word, range.start).is_some())
     }
 
-    fn try_regions(&mut self, errors: Vec<Diagnostic>) {
+    fn filter_regions(&mut self, errors: Vec<Diagnostic>) {
         let (regions, mut errors) = (self.preprocessed.regions(self.document.source()), &errors[..]);
         // What the parser has made of a macro may lead it astray in the code after.
         let mut has_excused = false;
@@ -183,17 +183,17 @@ impl DiagnosticFilter<'_> {
             let own;
             (own, errors) = errors.split_at(errors.iter().take_while(is_own).count());
             if own.is_empty() {
-                self.try_suspect(region);
+                self.check_expansion(region);
             } else {
-                has_excused |= self.try_errors(region, own, region.is_changed || has_excused);
+                has_excused |= self.filter_errors(region, own, region.is_changed || has_excused);
             }
         }
     }
 
     /// Returns whether any was dropped.
-    fn try_errors(&mut self, region: &Region, errors: &[Diagnostic], may_be_sound: bool) -> bool {
+    fn filter_errors(&mut self, region: &Region, errors: &[Diagnostic], may_be_sound: bool) -> bool {
         let has_failed = self.notes_in(region).any(|note| note.code == Code::MacroArguments);
-        let is_sound = may_be_sound && !has_failed && self.is_sound(region, Text::Expanded);
+        let is_sound = may_be_sound && !has_failed && self.is_sound(region, RegionText::Expanded);
         // The parser may notice a fault only in a branch after it that is off.
         let are_all_off = errors.iter().all(|error| is_within(&self.skipped, error));
         let is_misplaced = are_all_off && !is_sound && !has_failed && region.nesting == 0;
@@ -219,17 +219,17 @@ impl DiagnosticFilter<'_> {
     /// An error where the tree has none may rest on other definitions, which the region's text lacks.
     fn is_local(&mut self, region: &Region, error: &Diagnostic) -> bool {
         let node = self.document.tree().root_node().first_child_for_byte(error.range.start);
-        node.is_none_or(|node| node.has_error()) || !self.is_sound(region, Text::Written)
+        node.is_none_or(|node| node.has_error()) || !self.is_sound(region, RegionText::Written)
     }
 
     /// Code that parses as it is written need not do so once it is expanded.
-    fn try_suspect(&mut self, region: &Region) {
+    fn check_expansion(&mut self, region: &Region) {
         if !region.is_suspect || region.has_doubt || self.notes_in(region).any(is_error) {
             return;
         }
         if let Outcome::Faulty(Some(mut error)) =
-            self.parsed.outcome(self.preprocessed, self.document, region, Text::Explained)
-            && self.is_sound(region, Text::Written)
+            self.parsed.outcome(self.preprocessed, self.document, region, RegionText::Explained)
+            && self.is_sound(region, RegionText::Written)
         {
             error.range = region.range.start + error.range.start..region.range.start + error.range.end;
             self.found.push(error);
@@ -237,7 +237,7 @@ impl DiagnosticFilter<'_> {
         }
     }
 
-    fn is_sound(&mut self, region: &Region, text: Text) -> bool {
+    fn is_sound(&mut self, region: &Region, text: RegionText) -> bool {
         matches!(self.parsed.outcome(self.preprocessed, self.document, region, text), Outcome::Sound)
     }
 
@@ -255,7 +255,7 @@ impl DiagnosticFilter<'_> {
             let first = faults.partition_point(|fault| fault.range.start < note.range.start).saturating_sub(1);
             let mut near = faults[first..].iter().take_while(|fault| fault.range.start < note.range.end);
             let is_said = near.any(|fault| fault.range.end > note.range.start && fault.severity >= note.severity);
-            let follows = FOLLOWERS.contains(&note.code) && is_within(&self.broken, note)
+            let follows = SECONDARY_CODES.contains(&note.code) && is_within(&self.broken, note)
                 || note.code == Code::UnbalancedConditional && has_errors;
             note.severity == Severity::Hint || !is_said && !follows
         };

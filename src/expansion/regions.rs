@@ -24,14 +24,14 @@ pub(super) struct Region {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Text {
+pub(super) enum RegionText {
     Written,
     Expanded,
     /// The same, where its first error is wanted too.
     Explained,
 }
 
-type Verdicts = HashMap<((u64, u64), usize, Text), Outcome>;
+type Outcomes = HashMap<((u64, u64), usize, RegionText), Outcome>;
 
 #[derive(Clone)]
 pub(super) enum Outcome {
@@ -72,8 +72,8 @@ impl Expanded {
 /// The verdicts of the last call and of this one. A keystroke leaves all regions but one as they were.
 #[derive(Clone, Default)]
 pub(super) struct Parsed {
-    earlier: Verdicts,
-    current: Verdicts,
+    earlier: Outcomes,
+    current: Outcomes,
 }
 
 impl Parsed {
@@ -86,17 +86,19 @@ impl Parsed {
         preprocessed: &PreprocessedFile,
         document: &Document,
         region: &Region,
-        text: Text,
+        text: RegionText,
     ) -> Outcome {
         let is_fault =
             |found: &Diagnostic| found.severity == Severity::Error && found.code != Code::UnbalancedConditional;
         let parse = || {
             let expanded = match text {
-                Text::Written => Expanded { text: document.source()[region.range.clone()].into(), tokens: Vec::new() },
+                RegionText::Written => {
+                    Expanded { text: document.source()[region.range.clone()].into(), tokens: Vec::new() }
+                }
                 _ => preprocessed.expanded(document.source(), region)?,
             };
             let part = Document::new(document.dialect(), &*expanded.text).ok()?;
-            if text != Text::Explained && part.tree().root_node().has_error() {
+            if text != RegionText::Explained && part.tree().root_node().has_error() {
                 return None;
             }
             let error = part.diagnostics().into_iter().find(is_fault);

@@ -52,7 +52,7 @@ impl Segment {
         self.start + range.start..self.start + range.end
     }
 
-    fn judge(&mut self, scan: &Scan<'_>, candidate: &Candidate<'_>) {
+    fn add_candidate(&mut self, scan: &Scan<'_>, candidate: &Candidate<'_>) {
         self.joins = true;
         self.kept.get_or_insert_default().joined.extend(Joined::new(scan, candidate, Some(&mut self.notes)));
     }
@@ -65,13 +65,13 @@ pub(super) struct SegmentBuilder {
     current: Segment,
     work_before: usize,
     runs: Runs,
-    last: Option<Last>,
+    last: Option<PreviousToken>,
     /// The brackets that the last macro use has opened, less those that it has closed.
     use_nesting: isize,
 }
 
 /// The token before.
-struct Last {
+struct PreviousToken {
     site: Range<usize>,
     is_expanded: bool,
     is_text: bool,
@@ -102,7 +102,7 @@ impl SegmentBuilder {
             let is_literal = matches!(token.kind, TokenKind::Text(_) | TokenKind::Integer(_));
             let ends_operand =
                 is_literal || matches!(token.kind, TokenKind::Name | TokenKind::Operand | TokenKind::Close);
-            self.last = Some(Last {
+            self.last = Some(PreviousToken {
                 site: token.site.clone(),
                 is_expanded,
                 is_text: token.kind.is_string(),
@@ -110,7 +110,7 @@ impl SegmentBuilder {
                 ends_operand,
             });
         }
-        self.runs.push(token, &mut |candidate| self.current.judge(scan, &candidate));
+        self.runs.push(token, &mut |candidate| self.current.add_candidate(scan, &candidate));
     }
 
     /// The scan rests at `at`, where a segment could start.
@@ -125,7 +125,7 @@ impl SegmentBuilder {
 
     pub fn finish(&mut self, scan: &mut Scan<'_>) {
         if !scan.is_exhausted() {
-            self.runs.finish(&mut |candidate| self.current.judge(scan, &candidate));
+            self.runs.finish(&mut |candidate| self.current.add_candidate(scan, &candidate));
         }
         self.cut(scan, scan.source.len(), false);
     }
@@ -156,7 +156,7 @@ impl SegmentBuilder {
     }
 }
 
-impl Last {
+impl PreviousToken {
     /// Whether an operand or a statement may follow this operand with nothing between them. The grammar lets that by
     /// beside a macro, which might bring an operator or a `;`.
     fn abuts(&self, next: &Token, source: &[u8]) -> bool {

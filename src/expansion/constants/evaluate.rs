@@ -77,12 +77,12 @@ impl Joined {
         let tokens = candidate.tokens();
         let is_certain =
             tokens.iter().all(|token| token.certainty == Certainty::Sure && token.via != TokenSource::Header);
-        let mut judge = Evaluator { scan, notes: notes.filter(|_| is_certain), scratch: Vec::new() };
+        let mut evaluator = Evaluator { scan, notes: notes.filter(|_| is_certain), scratch: Vec::new() };
         match candidate {
             Candidate::Run { sums, range, is_whole, .. } => {
-                return judge.run(tokens, sums, range.clone(), *is_whole);
+                return evaluator.run(tokens, sums, range.clone(), *is_whole);
             }
-            Candidate::CharacterBesideText(token) => _ = judge.character(token),
+            Candidate::CharacterBesideText(token) => _ = evaluator.character(token),
         }
         None
     }
@@ -106,7 +106,7 @@ impl Candidate<'_> {
 
 impl Evaluator<'_, '_> {
     fn run(&mut self, tokens: &[Token], sums: &[bool], range: Range<usize>, is_whole: bool) -> Option<Joined> {
-        let (mut units, mut parts, mut sorts) = (Vec::new(), Vec::<Part>::new(), Vec::new());
+        let (mut units, mut parts, mut forms) = (Vec::new(), Vec::<Part>::new(), Vec::new());
         let (mut is_known, mut is_neighbour, mut sum) = (true, false, None::<i64>);
         for (token, &starts_sum) in tokens.iter().zip(sums) {
             is_known &= token.certainty != Certainty::Doubtful;
@@ -114,7 +114,7 @@ impl Evaluator<'_, '_> {
             if starts_sum {
                 sum = Some(0);
                 parts.push(Part { units: start..start, site: token.site.clone(), chunk: None });
-                sorts.push((None, false));
+                forms.push((None, false));
             }
             let number = match &token.kind {
                 TokenKind::Integer(number) => Some(*number),
@@ -128,7 +128,7 @@ impl Evaluator<'_, '_> {
                         site: token.site.clone(),
                         chunk: Some(chunk.clone()),
                     });
-                    sorts.push((Some(chunk.form), std::mem::replace(&mut is_neighbour, true)));
+                    forms.push((Some(chunk.form), std::mem::replace(&mut is_neighbour, true)));
                     sum = None;
                     continue;
                 }
@@ -157,13 +157,13 @@ impl Evaluator<'_, '_> {
                 is_neighbour,
                 site: part.site.clone(),
             };
-            let operands: Vec<_> = parts.iter().zip(&sorts).map(operand).collect();
+            let operands: Vec<_> = parts.iter().zip(&forms).map(operand).collect();
             if let Some(refusal) = (self.scan.rules.refusal)(&operands, range.clone()) {
                 is_known = false;
                 self.note(refusal, None);
             }
         }
-        let own = sorts.iter().find_map(|&(form, _)| form)?;
+        let own = forms.iter().find_map(|&(form, _)| form)?;
         let is_string =
             |form: &&Form| form.unit == own.unit && matches!(form.kind, LiteralKind::String | LiteralKind::Bytes);
         let (kind, form) = match self.scan.lexer.forms.iter().find(is_string).filter(|_| parts.len() > 1) {

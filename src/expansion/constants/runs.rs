@@ -21,13 +21,13 @@ enum TermKind {
 
 #[derive(Clone)]
 struct Term {
-    sort: TermKind,
+    kind: TermKind,
     tokens: Range<usize>,
 }
 
 impl Term {
     fn is_text(&self) -> bool {
-        matches!(self.sort, TermKind::Chunks | TermKind::Text)
+        matches!(self.kind, TermKind::Chunks | TermKind::Text)
     }
 }
 
@@ -60,7 +60,7 @@ pub(in crate::expansion) struct Runs {
     sums: Vec<bool>,
 }
 
-type Found<'f> = &'f mut dyn FnMut(Candidate<'_>);
+type CandidateSink<'f> = &'f mut dyn FnMut(Candidate<'_>);
 
 impl Runs {
     pub fn new(preprocessing: &'static Preprocessing, has_macros: bool) -> Self {
@@ -70,7 +70,7 @@ impl Runs {
     }
 
     #[inline]
-    pub fn push(&mut self, token: Token, found: Found<'_>) {
+    pub fn push(&mut self, token: Token, found: CandidateSink<'_>) {
         let binds = match token.kind {
             TokenKind::Other { binds_left, .. } => binds_left,
             TokenKind::Typed => false,
@@ -87,12 +87,12 @@ impl Runs {
         self.before = Some(token);
     }
 
-    pub fn finish(&mut self, found: Found<'_>) {
+    pub fn finish(&mut self, found: CandidateSink<'_>) {
         self.after = usize::MAX;
         self.parse(false, found);
     }
 
-    fn parse(&mut self, is_bound_after: bool, found: Found<'_>) {
+    fn parse(&mut self, is_bound_after: bool, found: CandidateSink<'_>) {
         let before = self.before.as_ref().map(|token| &token.kind);
         let is_typed = matches!(before, Some(TokenKind::Typed));
         let mut group = Group { is_bound: before.is_some_and(|kind| !kind.is_loose()), ..Group::default() };
@@ -100,7 +100,7 @@ impl Runs {
         self.sums.resize(self.tokens.len(), false);
         for at in 0..self.tokens.len() {
             let has_term = self.terms.len() > group.first && !group.awaits_term;
-            let sort = match &self.tokens[at].kind {
+            let kind = match &self.tokens[at].kind {
                 TokenKind::Text(_) if !self.tokens[at].kind.is_string() => TermKind::Number,
                 TokenKind::Text(_) if self.preprocessing.joins_neighbours => TermKind::Chunks,
                 TokenKind::Text(_) => TermKind::Text,
@@ -109,7 +109,7 @@ impl Runs {
                 TokenKind::Nothing | TokenKind::Boundary => continue,
                 TokenKind::Plus if self.preprocessing.adds_text => {
                     if !has_term {
-                        self.add(&mut group, Term { sort: TermKind::Other, tokens: at..at }, found);
+                        self.add(&mut group, Term { kind: TermKind::Other, tokens: at..at }, found);
                     }
                     group.awaits_term = true;
                     continue;
@@ -127,7 +127,7 @@ impl Runs {
                 }
                 _ => TermKind::Other,
             };
-            self.add(&mut group, Term { sort, tokens: at..at + 1 }, found);
+            self.add(&mut group, Term { kind, tokens: at..at + 1 }, found);
         }
         let mut is_bound = is_bound_after;
         loop {
@@ -138,14 +138,14 @@ impl Runs {
         self.has_text = false;
     }
 
-    fn add(&mut self, group: &mut Group, term: Term, found: Found<'_>) {
+    fn add(&mut self, group: &mut Group, term: Term, found: CandidateSink<'_>) {
         let is_joined = std::mem::take(&mut group.awaits_term);
         if let Some(last) = self.terms[group.first..].last_mut().filter(|_| !is_joined) {
             if matches!(
-                (last.sort, term.sort),
+                (last.kind, term.kind),
                 (TermKind::Chunks, TermKind::Chunks | TermKind::Name) | (TermKind::Name, TermKind::Chunks)
             ) {
-                (last.sort, last.tokens.end) = (TermKind::Chunks, term.tokens.end);
+                (last.kind, last.tokens.end) = (TermKind::Chunks, term.tokens.end);
                 return;
             }
             let last = last.clone();
@@ -157,47 +157,47 @@ impl Runs {
         self.terms.push(term);
     }
 
-    fn close(&mut self, outer: &mut Group, inner: &Group, at: usize, found: Found<'_>) {
+    fn close(&mut self, outer: &mut Group, inner: &Group, at: usize, found: CandidateSink<'_>) {
         let is_plain = !inner.holds_arguments && !inner.is_broken && !inner.awaits_term;
         let whole = if is_plain { self.fold(inner, false, found) } else { self.end_sum(inner, false, found) };
         if !inner.holds_arguments {
-            let sort = whole.map_or(TermKind::Other, |whole| if whole.is_text() { TermKind::Text } else { whole.sort });
-            return self.add(outer, Term { sort, tokens: inner.open..at + 1 }, found);
+            let kind = whole.map_or(TermKind::Other, |whole| if whole.is_text() { TermKind::Text } else { whole.kind });
+            return self.add(outer, Term { kind, tokens: inner.open..at + 1 }, found);
         }
         let Some(mut called) = self.terms.pop() else { return };
         let is_named =
-            matches!(self.tokens[called.tokens.end - 1].kind, TokenKind::Name) && called.sort != TermKind::Other;
+            matches!(self.tokens[called.tokens.end - 1].kind, TokenKind::Name) && called.kind != TermKind::Other;
         if !is_named {
             self.emit(&called, found);
-            called.sort = TermKind::Other;
+            called.kind = TermKind::Other;
         }
         called.tokens.end = at + 1;
         self.terms.push(called);
     }
 
     /// Emits the runs of a group's terms. Nothing is left over for the group around it.
-    fn end_sum(&mut self, group: &Group, is_bound_after: bool, found: Found<'_>) -> Option<Term> {
+    fn end_sum(&mut self, group: &Group, is_bound_after: bool, found: CandidateSink<'_>) -> Option<Term> {
         let whole = self.fold(group, is_bound_after, found)?;
         self.emit(&whole, found);
         None
     }
 
     /// Joins a group's terms from the left. Returns the result if it takes them all, and else emits each run.
-    fn fold(&mut self, group: &Group, is_bound_after: bool, found: Found<'_>) -> Option<Term> {
+    fn fold(&mut self, group: &Group, is_bound_after: bool, found: CandidateSink<'_>) -> Option<Term> {
         let (count, mut run, mut is_whole) = (self.terms.len(), None::<Term>, true);
         for at in group.first..count {
             let term = self.terms[at].clone();
             let is_taken =
                 at == group.first && group.is_bound || at + 1 == count && is_bound_after && !group.awaits_term;
-            if term.sort == TermKind::Number {
+            if term.kind == TermKind::Number {
                 // A character has a value of its own, whatever becomes of the sum.
                 self.emit_character(&term, at, (!is_taken).then_some(group.first), found);
             }
             let appends = self.preprocessing.appends_numbers && !is_taken;
-            match (&mut run, term.sort) {
+            match (&mut run, term.kind) {
                 (Some(run), TermKind::Chunks | TermKind::Text) if !is_taken && (run.is_text() || appends) => {
-                    self.sums[run.tokens.start] |= run.sort == TermKind::Number;
-                    (run.sort, run.tokens.end) = (TermKind::Text, term.tokens.end);
+                    self.sums[run.tokens.start] |= run.kind == TermKind::Number;
+                    (run.kind, run.tokens.end) = (TermKind::Text, term.tokens.end);
                 }
                 (Some(run), TermKind::Number) if appends => {
                     self.sums[term.tokens.start] |= run.is_text();
@@ -224,14 +224,14 @@ impl Runs {
     }
 
     /// `first` is the first term of the sum, if the character is an operand of it.
-    fn emit_character(&self, term: &Term, at: usize, first: Option<usize>, found: Found<'_>) {
+    fn emit_character(&self, term: &Term, at: usize, first: Option<usize>, found: CandidateSink<'_>) {
         let is_operand = |token: &&Token| matches!(token.kind, TokenKind::Text(_) | TokenKind::Integer(_));
         let mut operands = self.tokens[term.tokens.clone()].iter().filter(is_operand);
         let (Some(character @ Token { kind: TokenKind::Text(_), .. }), None) = (operands.next(), operands.next())
         else {
             return;
         };
-        self.emit(&Term { sort: TermKind::Text, ..term.clone() }, found);
+        self.emit(&Term { kind: TermKind::Text, ..term.clone() }, found);
         let mut beside = first
             .into_iter()
             .flat_map(|first| &self.terms[at.saturating_sub(1).max(first)..self.terms.len().min(at + 2)]);
@@ -240,7 +240,7 @@ impl Runs {
         }
     }
 
-    fn emit(&self, term: &Term, found: Found<'_>) {
+    fn emit(&self, term: &Term, found: CandidateSink<'_>) {
         let Range { mut start, mut end } = term.tokens;
         let is_nothing = |at: usize| matches!(self.tokens.get(at), Some(Token { kind: TokenKind::Nothing, .. }));
         while start > 0 && is_nothing(start - 1) {

@@ -14,7 +14,7 @@ pub(super) const MAX_TEXT: usize = 65_000;
 pub(super) type Arguments = Vec<Vec<Range<usize>>>;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fault {
+pub(super) enum ArgumentError {
     NoParenthesis,
     Unclosed,
     OpenQuote,
@@ -22,10 +22,10 @@ pub(super) enum Fault {
 }
 
 /// Reads from after the macro's name, and also returns how far it got.
-pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault>, usize) {
+pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, ArgumentError>, usize) {
     let mut at = lexer::gap(text, encoding);
     if text.get(at) != Some(&b'(') {
-        return (Err(Fault::NoParenthesis), at);
+        return (Err(ArgumentError::NoParenthesis), at);
     }
     at += 1 + lexer::gap(&text[at + 1..], encoding);
     if text.get(at) == Some(&b')') {
@@ -37,9 +37,9 @@ pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault
         let rest = &text[at..];
         let (mut length, mut is_dropped) = (1, false);
         match (rest, quote) {
-            _ if size + at - kept >= MAX_TEXT => return (Err(Fault::TooLong), at),
-            ([], _) => return (Err(Fault::Unclosed), at),
-            ([b'\n', ..], Some(_)) => return (Err(Fault::OpenQuote), at),
+            _ if size + at - kept >= MAX_TEXT => return (Err(ArgumentError::TooLong), at),
+            ([], _) => return (Err(ArgumentError::Unclosed), at),
+            ([b'\n', ..], Some(_)) => return (Err(ArgumentError::OpenQuote), at),
             ([b'\\', b'\n', ..], Some(_)) => (length, is_dropped) = (2, true),
             ([b'\\', b'\r', b'\n', ..], Some(_)) => (length, is_dropped) = (3, true),
             ([b'\\', b'\r', _, ..], Some(_)) => {
@@ -67,7 +67,7 @@ pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Fault
                 if *last == b')' {
                     return (Ok(arguments), at + 1);
                 } else if arguments.len() == MAX_PARAMETERS {
-                    return (Err(Fault::Unclosed), at);
+                    return (Err(ArgumentError::Unclosed), at);
                 }
                 (size, kept) = (size + at - kept, at + 1);
             }

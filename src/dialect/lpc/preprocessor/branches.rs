@@ -40,9 +40,9 @@ impl Preprocessor<'_, '_> {
         let open = self.scan.state.branch.zip(self.scan.journal().branch(self.scan.state.branch));
         let Some((step, branch)) = open.filter(|(_, branch)| is_end || !branch.is_else) else {
             if self.scan.state.lost.is_none() {
-                self.fault(Code::UnbalancedConditional, "no `#if` is open for this directive");
+                self.error(Code::UnbalancedConditional, "no `#if` is open for this directive");
             }
-            return self.echo_directive(range);
+            return self.output_directive(range);
         };
         self.scan.state.branch = branch.outer;
         if branch.is_undecided {
@@ -60,7 +60,7 @@ impl Preprocessor<'_, '_> {
     fn end(&mut self, branch: Branch, range: Range<usize>) {
         if branch.is_undecided {
             self.has_boundary = true;
-            self.echo_directive(range);
+            self.output_directive(range);
         }
     }
 
@@ -110,7 +110,7 @@ impl Preprocessor<'_, '_> {
         range: Range<usize>,
     ) -> Option<(DirectiveRef, Range<usize>)> {
         let Some(stop) = self.stop(at_next_branch) else {
-            self.fault(Code::UnbalancedConditional, "this branch is off, and no `#endif` in its file ends it");
+            self.error(Code::UnbalancedConditional, "this branch is off, and no `#endif` in its file ends it");
             self.input.look_to(self.input.text().len());
             self.scan.work += self.input.text().len() - range.end;
             self.read_branch(branch, false, range);
@@ -139,7 +139,7 @@ impl Preprocessor<'_, '_> {
     fn test(&mut self, test: &Test) -> Option<bool> {
         let holds = match test {
             Test::Defined(name, _) if name.is_empty() => {
-                self.fault(Code::Syntax, "this directive needs a name");
+                self.error(Code::Syntax, "this directive needs a name");
                 None
             }
             Test::Defined(name, wanted) => match self.is_defined(name) {

@@ -32,9 +32,9 @@ enum Value {
 }
 
 /// Why there is no value: a message, or `None` if nothing more is to be said.
-type Fault = Option<&'static str>;
+type ConditionError = Option<&'static str>;
 
-struct Condition<'p, 's, 'a> {
+struct Evaluator<'p, 's, 'a> {
     pass: &'p mut Preprocessor<'s, 'a>,
     /// What the last name stands for, where that is no text.
     operand: Option<Value>,
@@ -46,12 +46,12 @@ impl Preprocessor<'_, '_> {
     pub(super) fn condition(&mut self, text: &MappedText) -> Option<bool> {
         self.input.seal(text);
         self.scan.work += text.len();
-        let mut condition = Condition { pass: self, operand: None, is_unsure: false };
+        let mut condition = Evaluator { pass: self, operand: None, is_unsure: false };
         let value = condition.whole();
         let is_unsure = condition.is_unsure;
         self.input.unseal();
         if let (Err(Some(message)), false) = (&value, is_unsure) {
-            self.fault(Code::InvalidCondition, message);
+            self.error(Code::InvalidCondition, message);
         }
         value.ok()?.holds()
     }
@@ -67,8 +67,8 @@ impl Value {
     }
 }
 
-impl Condition<'_, '_, '_> {
-    fn whole(&mut self) -> Result<Value, Fault> {
+impl Evaluator<'_, '_, '_> {
+    fn whole(&mut self) -> Result<Value, ConditionError> {
         let value = self.expression(0, 0)?;
         if self.ahead()?.is_empty() && self.operand.is_none() {
             return Ok(value);
@@ -77,7 +77,7 @@ impl Condition<'_, '_, '_> {
     }
 
     /// The text of the next token, with its macros expanded. It is empty before an [`operand`](Self::operand).
-    fn ahead(&mut self) -> Result<&[u8], Fault> {
+    fn ahead(&mut self) -> Result<&[u8], ConditionError> {
         while self.operand.is_none() {
             let name = self.word();
             if name == 0 || self.pass.input.view()[0].is_ascii_digit() {
@@ -102,7 +102,7 @@ impl Condition<'_, '_, '_> {
         is_there
     }
 
-    fn name(&mut self, length: usize) -> Result<(), Fault> {
+    fn name(&mut self, length: usize) -> Result<(), ConditionError> {
         if self.pass.input.view()[..length] == *b"defined" {
             self.pass.input.advance(length);
             let (is_open, length) = (self.eat(b'('), self.word());
@@ -115,15 +115,15 @@ impl Condition<'_, '_, '_> {
                 Err(Some("write `defined(NAME)`, with its brackets"))
             };
         }
-        let meaning = self.pass.meaning(length);
+        let found = self.pass.macro_ahead(length);
         self.pass.input.advance(length);
-        match meaning {
+        match found {
             None if !self.pass.may_have_unknown_macros() => {
                 self.is_unsure |= !self.pass.has_named_folders();
                 self.operand = Some(Value::Number(0));
             }
-            Some(meaning) if meaning.is_sure => {
-                if !self.pass.expand(&meaning).ok_or(None)? {
+            Some(found) if found.is_sure => {
+                if !self.pass.expand(&found).ok_or(None)? {
                     // What stands in for a value that is not known is one token.
                     let (_, length) = self.pass.input.measure(lexer::token);
                     self.pass.input.advance(length);
@@ -143,7 +143,7 @@ impl Condition<'_, '_, '_> {
     }
 
     /// Reads an expression whose operators are at least of the level `least`.
-    fn expression(&mut self, least: usize, depth: usize) -> Result<Value, Fault> {
+    fn expression(&mut self, least: usize, depth: usize) -> Result<Value, ConditionError> {
         let mut left = self.primary(depth)?;
         loop {
             let ahead = self.ahead()?;
@@ -159,7 +159,7 @@ impl Condition<'_, '_, '_> {
         }
     }
 
-    fn choice(&mut self, test: &Value, first: Value, depth: usize) -> Result<Value, Fault> {
+    fn choice(&mut self, test: &Value, first: Value, depth: usize) -> Result<Value, ConditionError> {
         if self.ahead()?.is_empty() || !self.eat(b':') {
             return Err(Some("this `?` has no `:`"));
         }
@@ -167,7 +167,7 @@ impl Condition<'_, '_, '_> {
         Ok(test.holds().map_or(Value::Unknown, |holds| if holds { first } else { second }))
     }
 
-    fn primary(&mut self, depth: usize) -> Result<Value, Fault> {
+    fn primary(&mut self, depth: usize) -> Result<Value, ConditionError> {
         if depth > MAX_DEPTH {
             return Err(None);
         }
@@ -201,7 +201,7 @@ impl Condition<'_, '_, '_> {
 }
 
 /// `\` only protects the next character.
-fn string(text: &[u8]) -> Result<(Value, usize), Fault> {
+fn string(text: &[u8]) -> Result<(Value, usize), ConditionError> {
     let (mut value, mut bytes) = (Vec::new(), text.iter().enumerate().skip(1));
     while let Some((at, &byte)) = bytes.next() {
         match byte {
@@ -225,7 +225,7 @@ fn number(text: &[u8]) -> (Value, usize) {
     (Value::Number(value), start + digits.count())
 }
 
-fn apply(operator: &str, left: Value, right: Value) -> Result<Value, Fault> {
+fn apply(operator: &str, left: Value, right: Value) -> Result<Value, ConditionError> {
     let (a, b) = match (left, right) {
         (Value::Number(a), Value::Number(b)) => (a, b),
         (Value::Text(a), Value::Text(b)) if operator == "+" => return Ok(Value::Text([a, b].concat())),

@@ -23,10 +23,10 @@ pub(super) fn read(text: &Text, start: usize) -> Directive {
     let after_blanks = |at: usize| at + lexer::blanks(&bytes[at..], Encoding::UTF_8);
     let spelling = |range: Range<usize>| String::from_utf8_lossy(&bytes[range]);
     let over =
-        |action: &str, most| Directive::Faulty(Code::ExpansionLimit, format!("a macro has at most {most} {action}"));
+        |action: &str, most| Directive::Invalid(Code::ExpansionLimit, format!("a macro has at most {most} {action}"));
     let name = word(start);
     if name.is_empty() {
-        return Directive::Harmless;
+        return Directive::Ignored;
     }
     let (mut at, mut parameters) = (name.end, None);
     if bytes.get(at) == Some(&b'(') && !text.splices.contains(&at) {
@@ -35,7 +35,7 @@ pub(super) fn read(text: &Text, start: usize) -> Directive {
         while bytes.get(at) != Some(&b')') {
             if !names.is_empty() {
                 if bytes.get(at) != Some(&b',') {
-                    return Directive::Faulty(Code::Syntax, "a macro's parameters are names between commas".into());
+                    return Directive::Invalid(Code::Syntax, "a macro's parameters are names between commas".into());
                 }
                 at = after_blanks(at + 1);
             }

@@ -6,7 +6,7 @@ use super::{define, lexer};
 use crate::preprocess::{Macros, MappedText, Origin};
 use crate::text::{Code, Encoding};
 
-pub(super) struct Line {
+pub(super) struct DirectiveLine {
     pub directive: Directive,
     /// From the `#` to the line feed that ends it.
     pub length: usize,
@@ -22,8 +22,8 @@ pub(super) enum Directive {
     Endif,
     Include(MappedText),
     Line(i64),
-    Harmless,
-    Faulty(Code, String),
+    Ignored,
+    Invalid(Code, String),
     Unknown(String),
 }
 
@@ -40,7 +40,7 @@ pub(super) struct Text {
     pub splices: Vec<usize>,
 }
 
-impl Line {
+impl DirectiveLine {
     /// Reads the directive at the start of `source`.
     pub fn read(source: &[u8], encoding: Encoding) -> Self {
         let mut text = Text { mapped: MappedText::default(), splices: Vec::new() };
@@ -102,9 +102,9 @@ impl Directive {
         let rest = || text.mapped.part(start..bytes.len());
         let operand =
             || String::from_utf8_lossy(bytes[start..].split(u8::is_ascii_whitespace).next().unwrap_or_default());
-        let faulty = |message: &str| Self::Faulty(Code::Syntax, message.into());
+        let invalid = |message: &str| Self::Invalid(Code::Syntax, message.into());
         match keyword {
-            "define" | "undef" | "include" if start == bytes.len() => faulty(&format!("`#{keyword}` needs a name")),
+            "define" | "undef" | "include" if start == bytes.len() => invalid(&format!("`#{keyword}` needs a name")),
             "define" => define::read(text, start),
             "undef" => Self::Undefine(operand().into()),
             "ifdef" | "ifndef" => Self::If(Test::Defined(operand().into(), keyword == "ifdef")),
@@ -113,8 +113,8 @@ impl Directive {
             "else" => Self::Else,
             "endif" => Self::Endif,
             "include" => Self::Include(rest()),
-            "line" => line_number(&operand()).map_or_else(|| faulty("`#line` needs a number"), Self::Line),
-            "pragma" | "echo" => Self::Harmless,
+            "line" => line_number(&operand()).map_or_else(|| invalid("`#line` needs a number"), Self::Line),
+            "pragma" | "echo" => Self::Ignored,
             _ => Self::Unknown(keyword.into()),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::arguments::{self, Fault, MAX_TEXT};
+use super::arguments::{self, ArgumentError, MAX_TEXT};
 use super::{Preprocessor, STEP_WORK, lexer, predefined};
 use crate::preprocess::{Binding, Macro, MacroRole, MappedText, Mode, Origin, Token, TokenKind};
 use crate::text::{Code, Encoding};
@@ -21,17 +21,17 @@ pub(super) struct MacroRef {
 impl Preprocessor<'_, '_> {
     /// That of the name of this length at which the input stands.
     #[inline]
-    pub(super) fn meaning(&self, length: usize) -> Option<MacroRef> {
+    pub(super) fn macro_ahead(&self, length: usize) -> Option<MacroRef> {
         self.scan.host?;
         let name = &self.input.view()[..length];
         if name.is_ascii() {
-            return self.meaning_of(name);
+            return self.find_macro(name);
         }
-        self.meaning_of(self.input.encoding().display(name).to_string().as_bytes())
+        self.find_macro(self.input.encoding().display(name).to_string().as_bytes())
     }
 
     #[inline]
-    fn meaning_of(&self, name: &[u8]) -> Option<MacroRef> {
+    fn find_macro(&self, name: &[u8]) -> Option<MacroRef> {
         let (definition, is_sure) = match self.scan.journal().binding(name, self.scan.state.step) {
             Some(Binding { definition: None, is_sure: true, .. }) => return None,
             Some(binding) => (binding.definition, binding.is_sure),
@@ -44,8 +44,8 @@ impl Preprocessor<'_, '_> {
 
     /// `None` if that cannot be known.
     pub(super) fn is_defined(&self, name: &str) -> Option<bool> {
-        if let Some(meaning) = self.meaning_of(name.as_bytes()) {
-            return meaning.is_sure.then_some(true);
+        if let Some(found) = self.find_macro(name.as_bytes()) {
+            return found.is_sure.then_some(true);
         }
         // Nothing can have defined it unseen if it was undefined after the last header that was lost.
         let undefined = self.scan.journal().binding(name.as_bytes(), self.scan.state.step);
@@ -54,17 +54,17 @@ impl Preprocessor<'_, '_> {
     }
 
     /// Expands the name of this length in code. It is a token of its own if it cannot be expanded.
-    pub(super) fn use_macro(&mut self, length: usize, meaning: &MacroRef) -> Option<Token> {
+    pub(super) fn use_macro(&mut self, length: usize, found: &MacroRef) -> Option<Token> {
         let is_first = !self.input.is_pending();
         let written = self.scan.expanded.as_ref().map_or(0, Vec::len);
         if is_first && self.scan.macro_uses.is_some() && (self.input.is_in_main() || self.scan.reads_header_code) {
             self.macro_use.start(self.start..self.start + length);
         }
-        self.echo(length);
+        self.output(length);
         self.input.advance(length);
-        self.is_doubtful |= !meaning.is_sure;
+        self.is_doubtful |= !found.is_sure;
         self.scan.is_changed = true;
-        let Some(is_known) = self.expand(meaning) else {
+        let Some(is_known) = self.expand(found) else {
             self.macro_use.fail();
             (self.is_doubtful, self.scan.state.is_in_statement) = (true, true);
             return Some(self.token(TokenKind::Name, true));
@@ -72,15 +72,15 @@ impl Preprocessor<'_, '_> {
         self.is_doubtful |= !is_known;
         self.scan.expanded.iter_mut().for_each(|expanded| expanded.truncate(written));
         self.scan.write(b" ");
-        if is_first || self.silent_use.is_some() {
-            self.silent_use = Some(self.site());
+        if is_first || self.empty_use.is_some() {
+            self.empty_use = Some(self.site());
         }
         None
     }
 
     /// Expands the macro whose name was just read. Returns whether its value is known, or `None` if it fails.
-    pub(super) fn expand(&mut self, meaning: &MacroRef) -> Option<bool> {
-        let (definition, origin) = meaning.definition.as_ref()?;
+    pub(super) fn expand(&mut self, found: &MacroRef) -> Option<bool> {
+        let (definition, origin) = found.definition.as_ref()?;
         self.scan.state.expansions += 1;
         self.scan.work += STEP_WORK;
         if self.scan.state.expansions > MAX_EXPANSIONS || self.input.pending_length() > MAX_PENDING {
@@ -107,7 +107,7 @@ impl Preprocessor<'_, '_> {
     }
 
     fn give_up(&mut self, message: &str) -> Option<bool> {
-        self.fault(Code::ExpansionLimit, message);
+        self.error(Code::ExpansionLimit, message);
         self.input.drop_pending();
         self.scan.state.expansions = 0;
         None
@@ -118,22 +118,24 @@ impl Preprocessor<'_, '_> {
         self.scan.work += length;
         let parts = found.map_err(|fault| {
             let (code, message) = match fault {
-                Fault::NoParenthesis => (Code::MacroArguments, "needs its arguments in brackets after it"),
-                Fault::Unclosed => (Code::MacroArguments, "has no `)` after its arguments"),
-                Fault::OpenQuote => (Code::MacroArguments, "has a quote in its arguments that its line does not close"),
-                Fault::TooLong => (Code::ExpansionLimit, "has arguments that are too long for the driver"),
+                ArgumentError::NoParenthesis => (Code::MacroArguments, "needs its arguments in brackets after it"),
+                ArgumentError::Unclosed => (Code::MacroArguments, "has no `)` after its arguments"),
+                ArgumentError::OpenQuote => {
+                    (Code::MacroArguments, "has a quote in its arguments that its line does not close")
+                }
+                ArgumentError::TooLong => (Code::ExpansionLimit, "has arguments that are too long for the driver"),
             };
-            self.fault(code, format_args!("the macro `{name}` {message}"));
+            self.error(code, format_args!("the macro `{name}` {message}"));
         });
         let arguments: Vec<_> = parts.ok()?.into_iter().map(|parts| self.argument(&parts)).collect();
         let is_right = arguments.len() == wanted;
         if !is_right {
-            self.echo(length);
+            self.output(length);
         }
         self.input.advance(length);
         if !is_right {
             let (plural, given) = (if wanted == 1 { "" } else { "s" }, arguments.len());
-            self.fault(
+            self.error(
                 Code::MacroArguments,
                 format_args!("the macro `{name}` takes {wanted} argument{plural}, not {given}"),
             );

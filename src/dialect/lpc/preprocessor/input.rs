@@ -10,7 +10,7 @@ use crate::text::Encoding;
 const LOOKAHEAD: usize = 8;
 
 #[derive(Default)]
-pub(super) struct File {
+pub(super) struct OpenFile {
     /// `None` for the main file.
     pub header: Option<Arc<SourceFile>>,
     /// As in an [`Origin`].
@@ -28,9 +28,9 @@ pub(super) struct File {
 pub(super) struct Input<'a> {
     main: &'a [u8],
     main_encoding: Encoding,
-    pub file: File,
+    pub file: OpenFile,
     /// The files that have included it.
-    pub outer: Vec<File>,
+    pub outer: Vec<OpenFile>,
     /// Room, then the pending text in `at..own_end`, then a copy of the file's next bytes, as a piece may span both.
     buffer: MappedText,
     at: usize,
@@ -45,7 +45,7 @@ pub(super) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(main: &'a [u8], main_encoding: Encoding, at: usize) -> Self {
-        let (file, outer, buffer) = (File { at, ..File::default() }, Vec::new(), MappedText::default());
+        let (file, outer, buffer) = (OpenFile { at, ..OpenFile::default() }, Vec::new(), MappedText::default());
         Self { main, main_encoding, file, outer, buffer, at: 0, own_end: 0, copied_to: 0, is_sealed: false, reach: 0 }
     }
 

@@ -39,12 +39,12 @@ pub(super) fn scan(scan: &mut Scan<'_>, sink: Sink<'_>) {
         start: 0,
         directive: 0..0,
         branch_outside: None,
-        silent_use: None,
+        empty_use: None,
         is_doubtful: false,
         macro_use: MacroUseBuilder::default(),
         has_boundary: false,
         paused: start,
-        counted: Default::default(),
+        line_count: Default::default(),
     };
     while let Some(token) = pass.next() {
         pass.finish_macro_use();
@@ -71,7 +71,7 @@ struct Preprocessor<'s, 'a> {
     /// The branch that was open there.
     branch_outside: Option<u32>,
     /// The site of a use that has given no token yet.
-    silent_use: Option<Range<usize>>,
+    empty_use: Option<Range<usize>>,
     /// The current use has met a macro that is not known for sure.
     is_doubtful: bool,
     /// What the outermost macro use that is being read has expanded to so far.
@@ -79,7 +79,7 @@ struct Preprocessor<'s, 'a> {
     has_boundary: bool,
     /// Where the pass started, or last paused.
     paused: usize,
-    counted: predefined::Counted,
+    line_count: predefined::LineCount,
 }
 
 impl Preprocessor<'_, '_> {
@@ -87,7 +87,7 @@ impl Preprocessor<'_, '_> {
         loop {
             self.finish_macro_use();
             if !self.input.is_pending() {
-                if let Some(site) = self.silent_use.take() {
+                if let Some(site) = self.empty_use.take() {
                     return Some(Token { site, ..self.token(TokenKind::Nothing, true) });
                 }
                 if std::mem::take(&mut self.has_boundary) {
@@ -108,7 +108,7 @@ impl Preprocessor<'_, '_> {
                 if !self.prelude.is_empty() && self.input.is_in_main() {
                     let header = self.prelude.pop()?;
                     self.enter(header, 0..0);
-                    self.pass_closed_code();
+                    self.skip_header_code();
                     continue;
                 }
                 let is_directive = is_known_directive || lexer::starts_directive(self.input.text(), self.start);
@@ -117,20 +117,20 @@ impl Preprocessor<'_, '_> {
                 }
                 if self.input.view().is_empty() {
                     self.input.file = self.input.outer.pop()?;
-                    self.pass_closed_code();
+                    self.skip_header_code();
                     continue;
                 }
                 if is_directive && self.take_definitions() {
                     continue;
                 } else if is_directive {
-                    self.carry_out();
+                    self.run_directive();
                     if self.scan.host.is_none() {
                         return Some(self.token(TokenKind::LOOSE, false));
                     }
                     continue;
                 }
             }
-            if let Some(token) = self.piece() {
+            if let Some(token) = self.read_token() {
                 return Some(token);
             }
         }
@@ -149,21 +149,21 @@ impl Preprocessor<'_, '_> {
 
     /// Takes one piece of the input, and returns its token if it is one.
     #[inline]
-    fn piece(&mut self) -> Option<Token> {
+    fn read_token(&mut self) -> Option<Token> {
         let was_pending = self.input.is_pending();
         let (class, length) = self.input.measure(lexer::token);
         let kind = match class {
             Class::Blank | Class::Comment | Class::LineEnd => {
                 // A comment that a body has kept hides the rest of the line.
                 self.scan.is_suspect |= was_pending && self.input.view().starts_with(b"//");
-                self.echo(length);
+                self.output(length);
                 self.record_expansion(class, length, was_pending);
                 self.scan.state.expansions *= u32::from(!matches!(class, Class::LineEnd));
                 self.input.advance(length);
                 return None;
             }
-            Class::Word => match self.meaning(length) {
-                Some(meaning) => return self.use_macro(length, &meaning),
+            Class::Word => match self.macro_ahead(length) {
+                Some(found) => return self.use_macro(length, &found),
                 None => lexer::kind_of_word(&self.input.view()[..length]),
             },
             Class::Literal(form) if !was_pending && self.input.is_in_main() => {
@@ -176,7 +176,7 @@ impl Preprocessor<'_, '_> {
             }
             Class::Illegal if was_pending => {
                 let character = char::from(self.input.view()[0]);
-                self.fault(Code::Syntax, format_args!("this expands to a `{character}`, which is no token"));
+                self.error(Code::Syntax, format_args!("this expands to a `{character}`, which is no token"));
                 TokenKind::LOOSE
             }
             Class::Illegal => TokenKind::LOOSE,
@@ -185,7 +185,7 @@ impl Preprocessor<'_, '_> {
             Class::Punctuation => TokenKind::of_punctuation(&self.input.view()[..length]),
         };
         self.scan.state.is_in_statement = !matches!(self.input.view()[0], b';' | b'}');
-        self.echo(length);
+        self.output(length);
         self.record_expansion(class, length, was_pending);
         self.input.advance(length);
         Some(self.token(kind, was_pending))
@@ -199,7 +199,7 @@ impl Preprocessor<'_, '_> {
             (true, false) => TokenSource::Source,
         };
         self.scan.work += if via == TokenSource::Source { 0 } else { STEP_WORK };
-        self.silent_use = None;
+        self.empty_use = None;
         self.scan.has_doubt |= self.is_doubtful;
         let may_be_macro =
             matches!(kind, TokenKind::Name) && (self.may_have_unknown_macros() || !self.has_named_folders());
@@ -240,19 +240,19 @@ impl Preprocessor<'_, '_> {
 
     /// Adds the next bytes of the input to the expanded text.
     #[inline]
-    fn echo(&mut self, length: usize) {
+    fn output(&mut self, length: usize) {
         if self.scan.expanded.is_some() {
-            self.copy_out(length);
+            self.write_output(length);
         }
     }
 
     #[cold]
-    fn copy_out(&mut self, length: usize) {
+    fn write_output(&mut self, length: usize) {
         self.scan.write(self.input.encoding().display(&self.input.view()[..length]).to_string().as_bytes());
     }
 
     /// Carries out the directive at which the input stands.
-    fn carry_out(&mut self) {
+    fn run_directive(&mut self) {
         let line = self.take_directive();
         let (directive, range) = (&line.directive, self.start..self.start + line.length);
         if let (Directive::Define(definition), true) = (directive, self.input.is_in_main()) {
@@ -268,24 +268,24 @@ impl Preprocessor<'_, '_> {
             Directive::Elif(_) | Directive::Else | Directive::Endif => self.close_branch(directive, range),
             Directive::Include(name) => self.include(name, range),
             Directive::Line(number) => _ = self.record(predefined::line_number(*number), range),
-            Directive::Harmless => {}
-            Directive::Faulty(code, message) => {
-                self.fault(*code, message);
-                self.echo_directive(range);
+            Directive::Ignored => {}
+            Directive::Invalid(code, message) => {
+                self.error(*code, message);
+                self.output_directive(range);
             }
             Directive::Unknown(word) => {
                 // `#error` guards against a set-up, and that is only guessed unless the folders are named.
                 if self.has_named_folders() {
-                    self.fault(Code::Syntax, format_args!("the driver knows no `#{word}`, and stops here"));
+                    self.error(Code::Syntax, format_args!("the driver knows no `#{word}`, and stops here"));
                 }
-                self.echo_directive(range);
+                self.output_directive(range);
             }
         }
-        self.pass_closed_code();
+        self.skip_header_code();
     }
 
     /// Leaves a directive in the expanded text, for the grammar to judge.
-    fn echo_directive(&mut self, range: Range<usize>) {
+    fn output_directive(&mut self, range: Range<usize>) {
         if self.scan.expanded.is_some() {
             let line = self.input.file_encoding().display(&self.input.text()[range]);
             self.scan.write(format!("\n{line}\n").as_bytes());
@@ -312,7 +312,7 @@ impl Preprocessor<'_, '_> {
         self.scan.journal().branch(self.scan.state.branch).is_some_and(|branch| branch.may_be_off)
     }
 
-    fn fault(&mut self, code: Code, message: impl Display) {
+    fn error(&mut self, code: Code, message: impl Display) {
         self.report(Severity::Error, code, message);
     }
 

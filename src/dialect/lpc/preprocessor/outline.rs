@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use foldhash::HashSet;
 
 use super::branches::{self, Stop};
-use super::directive::{Directive, Line};
+use super::directive::{Directive, DirectiveLine};
 use super::{Preprocessor, STEP_WORK, lexer, predefined};
 use crate::lexer::Class;
 use crate::preprocess::{Action, Macros, SourceFile, TokenKind};
@@ -24,7 +24,7 @@ struct Outline {
 
 #[derive(Default)]
 struct Entry {
-    line: OnceLock<Line>,
+    line: OnceLock<DirectiveLine>,
     /// The definitions that start with it, and the last of their directives.
     definitions: OnceLock<(Arc<Macros>, Range<usize>)>,
     /// The code after it.
@@ -66,20 +66,20 @@ impl Outline {
 
 /// A directive that can be held while the input moves on.
 pub(super) enum DirectiveRef {
-    Own(Line),
+    Own(DirectiveLine),
     /// With the number of its entry.
     InHeader(Arc<SourceFile>, usize),
 }
 
 impl Deref for DirectiveRef {
-    type Target = Line;
+    type Target = DirectiveLine;
 
-    fn deref(&self) -> &Line {
+    fn deref(&self) -> &DirectiveLine {
         match self {
             Self::Own(line) => line,
             Self::InHeader(header, number) => {
                 let Outline { starts, entries, .. } = Outline::of(header);
-                let read = || Line::read(&header.text[starts[*number] as usize..], header.encoding);
+                let read = || DirectiveLine::read(&header.text[starts[*number] as usize..], header.encoding);
                 entries[*number].line.get_or_init(read)
             }
         }
@@ -111,7 +111,7 @@ impl Preprocessor<'_, '_> {
     pub(super) fn line_at(&self, at: usize) -> DirectiveRef {
         match &self.input.file.header {
             Some(header) => DirectiveRef::InHeader(header.clone(), Outline::of(header).number(at)),
-            None => DirectiveRef::Own(Line::read(&self.input.text()[at..], self.input.file_encoding())),
+            None => DirectiveRef::Own(DirectiveLine::read(&self.input.text()[at..], self.input.file_encoding())),
         }
     }
 
@@ -131,7 +131,7 @@ impl Preprocessor<'_, '_> {
         self.record(Action::Define(macros), self.start..last.end);
         (self.input.file.at, self.input.file.last_directive, self.scan.state.expansions) =
             (last.end, Some(last.start), 0);
-        self.pass_closed_code();
+        self.skip_header_code();
         true
     }
 
@@ -179,15 +179,15 @@ impl Preprocessor<'_, '_> {
     }
 
     /// Passes over a header's code up to its next directive, if no constant of the main file can depend on it.
-    pub(super) fn pass_closed_code(&mut self) {
+    pub(super) fn skip_header_code(&mut self) {
         let file = &self.input.file;
         let Some(header) = &file.header else { return };
         let outline = Outline::of(header);
         let known = file.last_directive.map_or(&outline.top, |at| &outline.entry(at).code);
-        let stretch = known.get_or_init(|| CodeSpan::new(&header.text, file.at, header.encoding));
-        if stretch.is_blank || stretch.is_closed && !self.scan.state.is_in_statement && !self.scan.reads_header_code {
-            let directive = Some(stretch.end).filter(|&end| end < header.text.len());
-            (self.input.file.at, self.input.file.next_directive) = (stretch.end, directive);
+        let code = known.get_or_init(|| CodeSpan::new(&header.text, file.at, header.encoding));
+        if code.is_blank || code.is_closed && !self.scan.state.is_in_statement && !self.scan.reads_header_code {
+            let directive = Some(code.end).filter(|&end| end < header.text.len());
+            (self.input.file.at, self.input.file.next_directive) = (code.end, directive);
         }
     }
 }

@@ -80,7 +80,7 @@ pub(super) fn line_number(number: i64) -> Action {
 
 /// The number of line feeds between two offsets of a file, from which the next count goes on.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Counted {
+pub(super) struct LineCount {
     from: Origin,
     to: usize,
     lines: usize,
@@ -141,14 +141,14 @@ impl Preprocessor<'_, '_> {
             Ok(next) => (origin.file == file.id).then_some((origin, next.checked_sub(1)?))?,
             Err(_) => (Origin::new(file.id, 0), 1),
         };
-        if self.counted.from != from || self.counted.to > file.at {
-            self.counted = Counted { from, to: from.offset as usize, lines: 0 };
+        if self.line_count.from != from || self.line_count.to > file.at {
+            self.line_count = LineCount { from, to: from.offset as usize, lines: 0 };
         }
-        let uncounted = self.input.text().get(self.counted.to..file.at)?;
+        let uncounted = self.input.text().get(self.line_count.to..file.at)?;
         self.scan.work += if file.header.is_some() { uncounted.len() / 16 } else { 0 };
-        self.counted.lines += memchr::memchr_iter(b'\n', uncounted).count();
-        self.counted.to = file.at;
-        first.checked_add(self.counted.lines.try_into().ok()?)
+        self.line_count.lines += memchr::memchr_iter(b'\n', uncounted).count();
+        self.line_count.to = file.at;
+        first.checked_add(self.line_count.lines.try_into().ok()?)
     }
 }
 
