@@ -64,6 +64,7 @@ impl Dialect {
     }
 
     /// Regexes for a line that only this dialect would have, which tell its files from others with a shared extension.
+    #[doc(hidden)]
     pub fn signs(self) -> &'static [&'static str] {
         self.spec().signs
     }

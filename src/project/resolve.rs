@@ -97,6 +97,7 @@ impl Project {
     }
 
     /// A number that is another one after the workspace was told to forget the file.
+    #[doc(hidden)]
     pub fn stamp(&self, path: &Path) -> u64 {
         self.store.stamp(&absolute(path))
     }

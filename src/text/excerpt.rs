@@ -12,6 +12,7 @@ const MESSAGE_CHARS: usize = 24;
 /// ```
 /// assert_eq!(tree_sitter_unquote::shortened("abcdef", 3), "abc…");
 /// ```
+#[doc(hidden)]
 pub fn shortened(item: impl Display, most: usize) -> String {
     struct Bounded(String, usize);
 

@@ -41,6 +41,24 @@ implements!([Clone + Eq + std::error::Error] for Error);
 implements!([Clone] for Capture<'_>, DecodedNode<'_>, Document, LiteralIndex, QueryMatch<'_>, Search, SourceMap);
 implements!([Sized] for ValueQuery);
 
+/// For the types that hold a file system or a callback, and so are not safe to unwind through.
+macro_rules! implements_only {
+    ($bounds:tt for $($type:ty),*) => { $(implements_only!($type: $bounds);)* };
+    ($type:ty: [$($bounds:tt)*]) => {
+        const _: () = {
+            const fn holds<T: $($bounds)* + Debug + Unpin>() {}
+            holds::<$type>()
+        };
+    };
+}
+
+/// What the second release added.
+mod api {
+    mod names;
+    mod projects;
+    mod text;
+}
+
 const SOURCE: &str = r#"string s = "a\65" "\033";"#;
 
 fn both_ends<T>(items: impl ExactSizeIterator<Item = T> + DoubleEndedIterator) -> Vec<T> {

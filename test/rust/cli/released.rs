@@ -5,6 +5,7 @@ use std::path::Path;
 
 use regex::Regex;
 use serde_json::Value as Json;
+use tree_sitter_unquote::grammars::FORMAT_NAME;
 use tree_sitter_unquote::{Code, Dialect};
 
 use crate::support::{ROOT, Sandbox};
@@ -24,10 +25,12 @@ fn assert_kept(list: &str, today: impl IntoIterator<Item = String>) {
 #[test]
 fn named_nodes_and_fields_stay() {
     let mut names = Vec::new();
-    for dialect in Dialect::ALL {
-        let types: Vec<Json> = serde_json::from_str(dialect.grammar().node_types).unwrap();
+    let format = std::fs::read_to_string(format!("{ROOT}/grammars/{FORMAT_NAME}/src/node-types.json")).unwrap();
+    let dialects = Dialect::ALL.iter().map(|dialect| (dialect.name(), dialect.grammar().node_types));
+    for (grammar, types) in dialects.chain([(FORMAT_NAME, format.as_str())]) {
+        let types: Vec<Json> = serde_json::from_str(types).unwrap();
         for node in types.iter().filter(|node| node["named"] == true) {
-            let kind = format!("{dialect} {}", node["type"].as_str().unwrap());
+            let kind = format!("{grammar} {}", node["type"].as_str().unwrap());
             let fields = node["fields"].as_object().into_iter().flatten();
             names.extend(fields.map(|(field, _)| format!("{kind}.{field}")).chain([kind.clone()]));
         }
@@ -48,7 +51,8 @@ fn commands_and_flags_stay() {
             names.extend(spellings.map(|spelling| format!("{} {}{value}", &command[1], spelling.as_str())));
         }
     }
-    names.extend((sandbox.run(&["lsp", "--stdio", "-h"]).status == 0).then(|| "lsp --stdio".into()));
+    let is_accepted = |hidden: &&str| sandbox.run(&hidden.split(' ').chain(["-h"]).collect::<Vec<_>>()).status == 0;
+    names.extend(["lsp --stdio", "query --expand"].into_iter().filter(is_accepted).map(String::from));
     assert_kept("flags", names);
 }
 
@@ -65,15 +69,57 @@ fn fields(path: &str, value: &Json) -> Vec<String> {
     }
 }
 
+/// The fields that a command prints for some paths. `label` is the command without them.
+fn json_fields(sandbox: &Sandbox, label: &str, paths: &[&str]) -> Vec<String> {
+    let arguments: Vec<_> = label.split(' ').chain(["--json"]).chain(paths.iter().copied()).collect();
+    sandbox.run(&arguments).rows().iter().flat_map(|row| fields(&format!("{label}: "), row)).collect()
+}
+
+/// A mudlib whose `unquote.toml` has every key of format 1.
+fn mudlib() -> Sandbox {
+    let sandbox = Sandbox::with(&[
+        ("mud/headers/door.h", b"#define DOOR \"a door\"\n"),
+        ("mud/kernel/auto.h", b"#define LOCKED \" is locked\"\n"),
+        ("mud/kernel/functions.c", b"int everywhere() { return 1; }\n"),
+        ("mud/room.c", b"#include <door.h>\nstring s = DOOR + LOCKED + TOWN + LOUD(\"\x82\"), t = \"\\033\";\n"),
+        ("mud/broken.c", b"#include <lost.h>\nstring s = \"a\" + LOST;\nvoid f() {\n  g(1;\n"),
+        ("mud/other.yx", b"x = ;"),
+    ]);
+    sandbox.write("mud/unquote.toml", std::fs::read(format!("{ROOT}/test/released/unquote.toml")).unwrap());
+    sandbox
+}
+
 #[test]
 fn json_fields_and_their_types_stay() {
-    let sandbox = Sandbox::with(&[("a.yx", br#"x = f("a\q", ##);"#)]);
-    let commands = ["decode", "check", "grep a", "grep -c a", "grep -l a", "query (_)@node", "parse", "highlight"];
-    let rows = commands.map(|command| {
-        let arguments: Vec<_> = command.split(' ').chain(["--json", "a.yx"]).collect();
-        sandbox.run(&arguments).rows().iter().flat_map(|row| fields(&format!("{command}: "), row)).collect::<Vec<_>>()
-    });
+    let sandbox = mudlib();
+    sandbox.write("a.yx", br#"x = f("a\q", ##);"#);
+    sandbox.write("notes.txt", "");
+    let on_a_file = ["decode", "check", "grep a", "grep -c a", "grep -l a", "query (_)@node", "parse", "highlight"];
+    let on_a_project = ["decode --expand", "check", "grep --expand a", "project", "project --quick"];
+    let rows = [
+        on_a_file.map(|command| json_fields(&sandbox, command, &["a.yx"])).concat(),
+        on_a_project.map(|command| json_fields(&sandbox, command, &["mud"])).concat(),
+        json_fields(&sandbox, "project", &["notes.txt"]),
+    ];
     assert_kept("json", rows.concat());
+}
+
+#[test]
+fn settings_with_every_released_key_mean_what_they_did() {
+    let sandbox = mudlib();
+    let constants = sandbox.run(&["decode", "--expand", "--json", "mud/room.c"]);
+    assert_eq!(constants.column("text")[0], "a door is locked in Ulm\u{e9}!");
+    // The octal-looking escape is allowed, and the file of another dialect is passed over.
+    std::fs::remove_file(sandbox.path("mud/broken.c")).unwrap();
+    let checked = sandbox.run(&["check", "--json", "mud"]);
+    assert_eq!((checked.status, checked.stdout.as_str()), (0, ""));
+
+    let project = &sandbox.run(&["project", "--json", "mud"]).rows()[0];
+    let in_root = |name: &str| Json::from(format!("{}/{name}", project["root"].as_str().unwrap()));
+    assert!(project["root"].as_str().unwrap().ends_with("mud"));
+    assert_eq!(project["include"], Json::from([in_root("headers")]));
+    assert_eq!(project["auto_include"], in_root("kernel/auto.h"));
+    assert_eq!(project["simul_efun"], in_root("kernel/functions.c"));
 }
 
 #[test]
@@ -88,9 +134,11 @@ fn contents(folder: &Path) -> Vec<(String, Vec<u8>)> {
     files.map(|path| (path.strip_prefix(folder).unwrap().display().to_string(), std::fs::read(path).unwrap())).collect()
 }
 
-/// A home in which the release was installed for both editors and a project.
-fn as_released() -> Sandbox {
-    let stored = std::fs::read_to_string(format!("{ROOT}/test/released/installed.json")).unwrap();
+const RELEASES: [&str; 2] = ["828ffc3", "0caf595"];
+
+/// A home in which a release was installed for both editors and a project.
+fn as_released(release: &str) -> Sandbox {
+    let stored = std::fs::read_to_string(format!("{ROOT}/test/released/installed/{release}.json")).unwrap();
     let sandbox = Sandbox::with(&[]);
     for (name, content) in serde_json::from_str::<serde_json::Map<_, _>>(&stored).unwrap() {
         sandbox.write(name, content.as_str().unwrap());
@@ -110,24 +158,31 @@ const USERS_CONFIG: &str = "# mine\n[[language]]\nname = \"rust\"\nauto-format =
 
 #[test]
 fn an_upgrade_over_the_released_files_gives_what_a_first_install_gives() {
-    let (upgraded, first) = (as_released(), Sandbox::with(&[("helix/languages.toml", USERS_CONFIG.as_bytes())]));
-    std::fs::create_dir(first.path("mud")).unwrap();
-    let [upgraded, first] = [upgraded, first].map(|sandbox| {
+    let installed = |sandbox: Sandbox| {
         install(&sandbox, PROJECT);
         contents(&sandbox.path(""))
-    });
-    assert!(upgraded.iter().map(|(name, _)| name).eq(first.iter().map(|(name, _)| name)));
+    };
+    let empty = Sandbox::with(&[("helix/languages.toml", USERS_CONFIG.as_bytes())]);
+    std::fs::create_dir(empty.path("mud")).unwrap();
+    let first = installed(empty);
     // A setting that is new stands after the old ones in its table.
     let lines = |content: &[u8]| BTreeSet::from_iter(content.split(|&byte| byte == b'\n').map(<[u8]>::to_vec));
-    for ((name, upgraded), (_, first)) in upgraded.iter().zip(&first) {
-        assert!(upgraded == first || (name.ends_with(".toml") && lines(upgraded) == lines(first)), "{name}");
+    for release in RELEASES {
+        let upgraded = installed(as_released(release));
+        assert!(upgraded.iter().map(|(name, _)| name).eq(first.iter().map(|(name, _)| name)), "{release}");
+        for ((name, upgraded), (_, first)) in upgraded.iter().zip(&first) {
+            let is_same = upgraded == first || (name.ends_with(".toml") && lines(upgraded) == lines(first));
+            assert!(is_same, "{release}: {name}");
+        }
     }
 }
 
 #[test]
 fn the_released_files_can_be_uninstalled() {
-    let sandbox = as_released();
-    install(&sandbox, &[PROJECT, &["--uninstall"]].concat());
-    install(&sandbox, &["--uninstall"]);
-    assert_eq!(contents(&sandbox.path("")), [("helix/languages.toml".into(), USERS_CONFIG.into())]);
+    for release in RELEASES {
+        let sandbox = as_released(release);
+        install(&sandbox, &[PROJECT, &["--uninstall"]].concat());
+        install(&sandbox, &["--uninstall"]);
+        assert_eq!(contents(&sandbox.path("")), [("helix/languages.toml".into(), USERS_CONFIG.into())], "{release}");
+    }
 }
