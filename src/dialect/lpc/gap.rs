@@ -1,6 +1,8 @@
-//! What may lie between two chunks of one literal. `chunk_follows` in the grammar's scanner is its twin.
+//! What may lie between two chunks of one literal. `chunk_follows` in the grammar's scanner must agree with it.
 
-use memchr::{memchr, memmem};
+use super::SPEC;
+use crate::lexer;
+use crate::text::Encoding;
 
 /// The start of the chunk that joins the one that ends at `at`.
 #[inline]
@@ -14,8 +16,7 @@ pub(super) fn next_chunk(text: &[u8], mut at: usize, in_macro: bool) -> Option<u
             [b'\\', b'\r', b'\n', ..] if in_macro => 3,
             [b'\n', b'#', line @ ..] => 2 + plain_directive(line)?,
             [b' ' | b'\t'..=b'\r', ..] => 1,
-            [b'/', b'*', body @ ..] => memmem::find(body, b"*/")? + 4,
-            [b'/', b'/', ..] => memchr::memchr_iter(b'\n', rest).find(|&end| rest[end - 1] != b'\\')?,
+            [b'/', ..] => SPEC.lexer().comment(rest)?,
             _ => return None,
         };
     }
@@ -23,8 +24,9 @@ pub(super) fn next_chunk(text: &[u8], mut at: usize, in_macro: bool) -> Option<u
 
 /// The length of a directive that cannot change what the chunks join to, and holds no literal.
 fn plain_directive(text: &[u8]) -> Option<usize> {
-    let line = &text[..memchr(b'\n', text)?];
-    let name = line.trim_ascii_start().split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'_').next()?;
-    let is_plain = matches!(name, b"define" | b"undef" | b"pragma" | b"echo" | b"line");
+    let line = &text[..memchr::memchr(b'\n', text)?];
+    let name = line.trim_ascii_start();
+    let is_plain =
+        matches!(&name[..lexer::word(name, Encoding::UTF_8)], b"define" | b"undef" | b"pragma" | b"echo" | b"line");
     (is_plain && !line.iter().any(|byte| b"\"'\\/".contains(byte))).then_some(line.len())
 }

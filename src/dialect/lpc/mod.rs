@@ -2,13 +2,13 @@
 
 mod beyond_ascii;
 mod escape;
+mod expander;
 mod gap;
 mod layout;
 mod misspelt;
 mod naming;
 mod other_driver;
 mod preprocess;
-mod preprocessor;
 mod read;
 mod rules;
 mod slips;

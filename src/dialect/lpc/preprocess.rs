@@ -1,9 +1,10 @@
 use std::ops::Range;
 
+use super::JOINED_LIMIT;
+use super::expander::LdMud;
 use super::read::size_of;
-use super::{JOINED_LIMIT, preprocessor};
 use crate::literal::LiteralKind;
-use crate::preprocess::{Operand, Preprocessing};
+use crate::preprocess::{Operand, Preprocessing, scan_with};
 use crate::text::{Code, Diagnostic, Severity};
 
 pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
@@ -12,7 +13,7 @@ pub(super) static PREPROCESSING: Preprocessing = Preprocessing {
     character_hint: Some(gives_digits),
     joint: Some(r#""[\s()+\x1a\x80-\xff]*(?:b?"|[/\\0-9'].*)"#),
     refusal,
-    ..Preprocessing::new(preprocessor::scan)
+    ..Preprocessing::new(scan_with::<LdMud>)
 };
 
 fn gives_digits(value: u32) -> String {

@@ -1,36 +1,35 @@
-//! What is kept of a header, so that all who include it go from one directive to the next without reading it again.
+//! A cache for each header, with which the files that include it go from one directive to the next without lexing.
 
-use std::ops::{Deref, Range};
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashSet;
 
-use super::branches::{self, Stop};
 use super::directive::{Directive, DirectiveLine};
-use super::{Preprocessor, STEP_WORK, lexer, predefined};
-use crate::lexer::Class;
+use super::{Expander, Preprocessor, STEP_WORK};
+use crate::lexer::{self, Class};
 use crate::preprocess::{Action, Macros, SourceFile, TokenKind};
 use crate::text::Encoding;
 
-/// Each part is worked out when it is first needed: which `#` starts a directive depends on the way to it.
+/// Each part is worked out when it is first needed, because the branches that are read decide which `#` is a directive.
 struct Outline {
     /// The offset of each line that starts with `#`.
     starts: Vec<u32>,
-    /// One for each of those. They lie in the order in which they are read, as the time goes on fetching them.
+    /// One for each of the `starts`. They lie side by side in reading order, because cache misses are the main cost.
     entries: Vec<Entry>,
-    /// The code at the top.
+    /// The code before the first directive.
     top: OnceLock<CodeSpan>,
 }
 
 #[derive(Default)]
 struct Entry {
-    line: OnceLock<DirectiveLine>,
-    /// The definitions that start with it, and the last of their directives.
+    line: OnceLock<Arc<DirectiveLine>>,
+    /// The run of definitions that starts here, and the range of its last directive.
     definitions: OnceLock<(Arc<Macros>, Range<usize>)>,
     /// The code after it.
     code: OnceLock<CodeSpan>,
-    /// Where skipping from it stops: at the `#endif`, and at the next branch.
-    stops: [OnceLock<Option<Stop>>; 2],
+    /// Where a skip from here ends: first if it goes to the `#endif`, then if it goes to the next branch.
+    branch_ends: [OnceLock<Option<usize>>; 2],
 }
 
 /// The code up to the next directive.
@@ -39,58 +38,52 @@ struct CodeSpan {
     end: usize,
     is_blank: bool,
     /// Its brackets pair up, and it ends a statement.
-    is_closed: bool,
+    is_whole_statements: bool,
 }
 
 impl Outline {
-    fn of(header: &SourceFile) -> &Self {
+    fn of<E: Expander>(header: &SourceFile) -> &Self {
         let new = || {
-            let hashes =
-                memchr::memchr_iter(b'#', &header.text).filter(|&at| lexer::starts_directive(&header.text, at));
-            let starts: Vec<_> = hashes.map(|at| at as u32).collect();
+            let starts: Vec<_> = directive_starts::<E>(&header.text, 0).map(|at| at as u32).collect();
             let entries = starts.iter().map(|_| Entry::default()).collect();
             Box::new(Self { starts, entries, top: OnceLock::new() }) as _
         };
         header.outline.get_or_init(new).downcast_ref().expect("a header is read in one dialect")
     }
 
-    /// That of the directive that starts at `offset`.
+    /// The entry of the directive that starts at `offset`.
     fn entry(&self, offset: usize) -> &Entry {
-        &self.entries[self.number(offset)]
-    }
-
-    fn number(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| (start as usize) < offset)
+        &self.entries[self.starts.partition_point(|&start| (start as usize) < offset)]
     }
 }
 
-/// A directive that can be held while the input moves on.
-pub(super) enum DirectiveRef {
-    Own(DirectiveLine),
-    /// With the number of its entry.
-    InHeader(Arc<SourceFile>, usize),
+/// The offsets at which a directive may start. Some may lie in a comment or a literal.
+fn directive_starts<E: Expander>(text: &[u8], from: usize) -> impl Iterator<Item = usize> {
+    memchr::memchr_iter(b'#', &text[from..]).map(move |at| from + at).filter(|&at| E::starts_directive(text, at))
 }
 
-impl Deref for DirectiveRef {
-    type Target = DirectiveLine;
-
-    fn deref(&self) -> &DirectiveLine {
-        match self {
-            Self::Own(line) => line,
-            Self::InHeader(header, number) => {
-                let Outline { starts, entries, .. } = Outline::of(header);
-                let read = || DirectiveLine::read(&header.text[starts[*number] as usize..], header.encoding);
-                entries[*number].line.get_or_init(read)
-            }
+/// The offset of the directive that ends a skipped branch. Comments and quotes hide nothing in such a branch.
+fn find_branch_end<E: Expander>(text: &[u8], from: usize, encoding: Encoding, at_next_branch: bool) -> Option<usize> {
+    let mut depth = 0usize;
+    directive_starts::<E>(text, from).find(|&hash| {
+        let rest = &text[hash + 1..];
+        let rest = &rest[lexer::blanks(rest, encoding)..];
+        match &rest[..lexer::word(rest, encoding)] {
+            b"if" | b"ifdef" | b"ifndef" => depth += 1,
+            b"endif" if depth > 0 => depth -= 1,
+            b"endif" => return true,
+            b"else" | b"elif" => return depth == 0 && at_next_branch,
+            _ => {}
         }
-    }
+        false
+    })
 }
 
 impl CodeSpan {
-    fn new(text: &[u8], mut at: usize, encoding: Encoding) -> Self {
+    fn new<E: Expander>(text: &[u8], mut at: usize, encoding: Encoding) -> Self {
         let (mut last, mut depth, mut is_nested) = (None, 0i64, true);
-        while at < text.len() && !lexer::starts_directive(text, at) {
-            let (class, length) = lexer::token(&text[at..], encoding);
+        while at < text.len() && !E::starts_directive(text, at) {
+            let (class, length) = E::lexer().token(&text[at..], encoding);
             if matches!(class, Class::Punctuation) {
                 depth += i64::from(TokenKind::of_punctuation(&text[at..at + length]).nesting());
                 is_nested &= depth >= 0;
@@ -101,25 +94,26 @@ impl CodeSpan {
         Self {
             end: at,
             is_blank: last.is_none(),
-            is_closed: is_nested && depth == 0 && matches!(last, Some(b';' | b'}')),
+            is_whole_statements: is_nested && depth == 0 && matches!(last, Some(b';' | b'}')),
         }
     }
 }
 
-impl Preprocessor<'_, '_> {
+impl<E: Expander> Preprocessor<'_, '_, E> {
     /// The directive that starts at an offset of the current file.
-    pub(super) fn line_at(&self, at: usize) -> DirectiveRef {
+    pub(super) fn line_at(&self, at: usize) -> Arc<DirectiveLine> {
+        let read = || Arc::new(E::read_directive(&self.input.text()[at..], self.input.file_encoding()));
         match &self.input.file.header {
-            Some(header) => DirectiveRef::InHeader(header.clone(), Outline::of(header).number(at)),
-            None => DirectiveRef::Own(DirectiveLine::read(&self.input.text()[at..], self.input.file_encoding())),
+            Some(header) => Outline::of::<E>(header).entry(at).line.get_or_init(read).clone(),
+            None => read(),
         }
     }
 
-    /// In a header, carries out all the definitions that follow one another here, unless one needs more care.
+    /// In a header, carries out all the definitions that follow one another here, unless one may be a redefinition.
     pub(super) fn take_definitions(&mut self) -> bool {
         let file = &self.input.file;
         let Some(header) = file.header.as_ref().filter(|_| file.at >= file.single_until) else { return false };
-        let (macros, last) = Outline::of(header).entry(file.at).definitions.get_or_init(|| self.definitions());
+        let (macros, last) = Outline::of::<E>(header).entry(file.at).definitions.get_or_init(|| self.definitions());
         if macros.all.is_empty() {
             return false;
         } else if self.scan.journal().has_any(macros, self.scan.state.step) {
@@ -135,26 +129,26 @@ impl Preprocessor<'_, '_> {
         true
     }
 
-    /// They end before one whose name the driver or one of them has defined.
+    /// The run of definitions ahead. It ends before a name that is predefined or comes a second time.
     fn definitions(&self) -> (Arc<Macros>, Range<usize>) {
         let (text, start) = (self.input.text(), self.input.file.at);
         let (mut macros, mut keys, mut at, mut last) = (Macros::default(), HashSet::default(), start, 0..0);
-        while lexer::starts_directive(text, at) {
+        while E::starts_directive(text, at) {
             let line = self.line_at(at);
             let Directive::Define(next) = &line.directive else { break };
-            if predefined::find(next.first().name.as_bytes()).is_some() || !keys.insert(next.keys[0]) {
+            if E::predefined(next.first().name.as_bytes()).is_some() || !keys.insert(next.keys[0]) {
                 break;
             }
             macros.all.push((next.first().clone(), at - start));
             macros.keys.push(next.keys[0]);
             last = at..at + line.length;
-            at = last.end + lexer::gap(&text[last.end..], self.input.file_encoding());
+            at = last.end + E::lexer().trivia(&text[last.end..], self.input.file_encoding());
         }
         (Arc::new(macros), last)
     }
 
     /// Reads the directive at which the input stands, and moves to its end.
-    pub(super) fn take_directive(&mut self) -> DirectiveRef {
+    pub(super) fn take_directive(&mut self) -> Arc<DirectiveLine> {
         let (at, line) = (self.input.file.at, self.line_at(self.input.file.at));
         if self.input.is_in_main() {
             let text = &self.input.text()[at..at + line.length];
@@ -168,24 +162,27 @@ impl Preprocessor<'_, '_> {
         line
     }
 
-    /// Where skipping the branch after the last directive stops.
-    pub(super) fn stop(&self, at_next_branch: bool) -> Option<Stop> {
+    /// The offset of the directive that ends the branch after the last directive.
+    pub(super) fn branch_end(&self, at_next_branch: bool) -> Option<usize> {
         let file = &self.input.file;
-        let find = || branches::stop(self.input.text(), file.at, self.input.file_encoding(), at_next_branch);
+        let find = || find_branch_end::<E>(self.input.text(), file.at, self.input.file_encoding(), at_next_branch);
         match file.header.as_ref().zip(file.last_directive) {
-            Some((header, at)) => *Outline::of(header).entry(at).stops[usize::from(at_next_branch)].get_or_init(find),
+            Some((header, at)) => {
+                *Outline::of::<E>(header).entry(at).branch_ends[usize::from(at_next_branch)].get_or_init(find)
+            }
             None => find(),
         }
     }
 
-    /// Passes over a header's code up to its next directive, if no constant of the main file can depend on it.
+    /// Skips a header's code up to its next directive, if no constant of the main file can depend on it.
     pub(super) fn skip_header_code(&mut self) {
         let file = &self.input.file;
         let Some(header) = &file.header else { return };
-        let outline = Outline::of(header);
+        let outline = Outline::of::<E>(header);
         let known = file.last_directive.map_or(&outline.top, |at| &outline.entry(at).code);
-        let code = known.get_or_init(|| CodeSpan::new(&header.text, file.at, header.encoding));
-        if code.is_blank || code.is_closed && !self.scan.state.is_in_statement && !self.scan.reads_header_code {
+        let code = known.get_or_init(|| CodeSpan::new::<E>(&header.text, file.at, header.encoding));
+        if code.is_blank || code.is_whole_statements && !self.scan.state.is_in_statement && !self.scan.reads_header_code
+        {
             let directive = Some(code.end).filter(|&end| end < header.text.len());
             (self.input.file.at, self.input.file.next_directive) = (code.end, directive);
         }

@@ -4,9 +4,9 @@ use std::sync::{Arc, LazyLock};
 
 use foldhash::HashMap;
 
-use super::Preprocessor;
+use super::LdMud;
 use crate::dialect::BuiltinKind;
-use crate::preprocess::{Action, Macro, MacroRole, Macros, MappedText, Mode, Origin};
+use crate::preprocess::{Directive, Macro, MacroRole, Macros, MappedText, Mode, Origin, Preprocessor};
 use crate::text::Dialect;
 
 const DEFINED: &[(MacroRole, &str, &str)] = &[
@@ -37,18 +37,17 @@ const DEFINED: &[(MacroRole, &str, &str)] = &[
     ),
 ];
 
-/// Defined or not, by how the driver was built or started.
+/// Whether these are defined depends on how the driver was built or started.
 const OPTIONAL: &str = "COMPAT_FLAG __COMPAT_MODE__ __STRICT_EUIDS__ __FILENAME_SPACES__ __ERQ_MAX_SEND__ \
     __ERQ_MAX_REPLY__ __WIZLIST__ __DEBUG_LOG__ __EVAL_COST_TRACE__ __IDNA__ __IPV6__ __MCCP__ __MYSQL__ __PGSQL__ \
     __SQLITE__ __XML_DOM__ __JSON__ __TLS__ __GNUTLS__ __OPENSSL__ __GCRYPT__ __PYTHON__";
 
-/// How the names start of the efuns that only some builds have.
+/// The prefixes of the efuns that only some builds have.
 const OPTIONAL_EFUNS: &str = "db_ pg_ sl_ tls_ xml_ json_ idna_ attach_erq_demon send_erq last_instructions \
     parse_command process_string transfer swap";
 
-/// `Some(None)` for an optional one.
 #[inline]
-pub(super) fn find(name: &[u8]) -> Option<&'static Option<Arc<Macro>>> {
+pub(super) fn find(name: &[u8]) -> Option<Option<&'static Arc<Macro>>> {
     static ALL: LazyLock<HashMap<&str, Option<Arc<Macro>>>> = LazyLock::new(|| {
         let mut all: HashMap<_, _> = OPTIONAL.split(' ').map(|name| (name, None)).collect();
         for &(role, body, names) in DEFINED {
@@ -64,18 +63,16 @@ pub(super) fn find(name: &[u8]) -> Option<&'static Option<Arc<Macro>>> {
         }
         all
     });
-    matches!(name, [b'_', b'_', ..] | [b'L' | b'C', ..]).then(|| ALL.get(str::from_utf8(name).ok()?)).flatten()
-}
-
-pub(super) fn definition(name: &str) -> Option<&'static Arc<Macro>> {
-    find(name.as_bytes())?.as_ref()
+    // This is asked of every word, and the first bytes rule most of them out.
+    let may_be_predefined = matches!(name, [b'_', b'_', ..] | [b'L' | b'C', ..]);
+    may_be_predefined.then(|| ALL.get(str::from_utf8(name).ok()?)).flatten().map(Option::as_ref)
 }
 
 /// `#line` defines `__LINE__` anew, with the number of the next line for its body.
-pub(super) fn line_number(number: i64) -> Action {
+pub(super) fn set_line(number: i64) -> Directive {
     let body = MappedText::made_up(&number.to_string());
     let definition = Macro { name: "__LINE__".into(), body, role: MacroRole::Computed, ..Macro::default() };
-    Action::Define(Macros::of(definition))
+    Directive::Predefine(Macros::of(definition))
 }
 
 /// The number of line feeds between two offsets of a file, from which the next count goes on.
@@ -86,8 +83,8 @@ pub(super) struct LineCount {
     lines: usize,
 }
 
-impl Preprocessor<'_, '_> {
-    /// The text of a predefined macro, and whether it is its value or only stands in for that.
+impl Preprocessor<'_, '_, LdMud> {
+    /// The text of a predefined macro, and whether that is its real value and not a placeholder.
     pub(super) fn predefined(
         &mut self,
         definition: &Macro,
@@ -96,7 +93,7 @@ impl Preprocessor<'_, '_> {
     ) -> (MappedText, bool) {
         let argument = arguments.first().map(|argument| String::from_utf8_lossy(&argument.bytes)).unwrap_or_default();
         let quoted = |text: Option<String>| (text.map(|text| format!("\"{text}\"")), "\"\"");
-        let (text, stand_in) = match &*definition.name {
+        let (text, placeholder) = match &*definition.name {
             _ if definition.role != MacroRole::Computed => {
                 return (definition.body.clone(), definition.role == MacroRole::Fixed);
             }
@@ -110,12 +107,12 @@ impl Preprocessor<'_, '_> {
             "__LINE__" => (self.line(definition, origin).map(|line| line.to_string()), "0"),
             _ => (is_efun(&argument).map(|is_efun| format!(" {} ", u8::from(is_efun))), "0"),
         };
-        (MappedText::made_up(text.as_deref().unwrap_or(stand_in)), text.is_some())
+        (MappedText::made_up(text.as_deref().unwrap_or(placeholder)), text.is_some())
     }
 
     /// The current file, or the folder that lies some levels above its own.
     fn file_name(&self, levels: Option<usize>) -> Option<String> {
-        let mut path = self.scan.host?.rooted_path(self.input.file.header.as_ref().map(|header| &*header.path))?;
+        let mut path = self.scan.host?.rooted_path(self.input.header_path())?;
         if let Some(levels) = levels {
             path.truncate(path.rmatch_indices('/').nth(levels).map_or(1, |(slash, _)| slash + 1));
         }
@@ -141,14 +138,14 @@ impl Preprocessor<'_, '_> {
             Ok(next) => (origin.file == file.id).then_some((origin, next.checked_sub(1)?))?,
             Err(_) => (Origin::new(file.id, 0), 1),
         };
-        if self.line_count.from != from || self.line_count.to > file.at {
-            self.line_count = LineCount { from, to: from.offset as usize, lines: 0 };
+        if self.expander.line_count.from != from || self.expander.line_count.to > file.at {
+            self.expander.line_count = LineCount { from, to: from.offset as usize, lines: 0 };
         }
-        let uncounted = self.input.text().get(self.line_count.to..file.at)?;
+        let uncounted = self.input.text().get(self.expander.line_count.to..file.at)?;
         self.scan.work += if file.header.is_some() { uncounted.len() / 16 } else { 0 };
-        self.line_count.lines += memchr::memchr_iter(b'\n', uncounted).count();
-        self.line_count.to = file.at;
-        first.checked_add(self.line_count.lines.try_into().ok()?)
+        self.expander.line_count.lines += memchr::memchr_iter(b'\n', uncounted).count();
+        self.expander.line_count.to = file.at;
+        first.checked_add(self.expander.line_count.lines.try_into().ok()?)
     }
 }
 

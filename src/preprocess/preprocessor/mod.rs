@@ -1,33 +1,35 @@
-//! LDMud's preprocessor. It works on text: a macro's body is put in front of the input and lexed again.
+//! A preprocessor with `#` directives: conditionals, includes and the record of macro uses. It knows no dialect. An
+//! [`Expander`] says how directives are spelt and how macros are expanded.
 
-mod arguments;
-mod branches;
 mod condition;
-mod define;
+mod conditionals;
 mod directive;
-mod expand;
+mod expander;
 mod include;
 mod input;
-mod lexer;
+mod macros;
 mod outline;
-mod predefined;
 
 use std::fmt::Display;
 use std::ops::Range;
 use std::sync::Arc;
 
-use directive::Directive;
+pub(crate) use condition::{ConditionError, Value as ConditionValue};
+pub(crate) use directive::{Directive, DirectiveLine, Test};
+pub(crate) use expander::Expander;
+pub(crate) use include::NameError;
 use input::Input;
 
+use super::{Action, Certainty, Chunk, ChunkSpelling, Event, MacroUseBuilder, MappedText, Mode, Scan, Sink};
+use super::{SourceFile, Token, TokenKind, TokenSource};
 use crate::lexer::Class;
-use crate::preprocess::{Action, MacroUseBuilder, Token, TokenSource};
-use crate::preprocess::{Certainty, Chunk, ChunkSpelling, Event, MappedText, Mode, Scan, Sink, SourceFile, TokenKind};
 use crate::text::{Code, Severity};
 
-/// What one step is reckoned to cost, in bytes of text.
+/// The work that one token, expansion or directive counts as, in bytes of text.
 const STEP_WORK: usize = 32;
 
-pub(super) fn scan(scan: &mut Scan<'_>, sink: Sink<'_>) {
+/// Hands the compiler's tokens to the sink, until it or the text ends.
+pub(crate) fn scan_with<E: Expander>(scan: &mut Scan<'_>, sink: Sink<'_>) {
     let start = scan.rest.unwrap_or_default();
     let input = Input::new(scan.source, scan.encoding, start);
     let mut prelude = scan.prelude();
@@ -44,7 +46,7 @@ pub(super) fn scan(scan: &mut Scan<'_>, sink: Sink<'_>) {
         macro_use: MacroUseBuilder::default(),
         has_boundary: false,
         paused: start,
-        line_count: Default::default(),
+        expander: E::default(),
     };
     while let Some(token) = pass.next() {
         pass.finish_macro_use();
@@ -59,16 +61,18 @@ pub(super) fn scan(scan: &mut Scan<'_>, sink: Sink<'_>) {
     }
 }
 
-struct Preprocessor<'s, 'a> {
-    scan: &'s mut Scan<'a>,
-    input: Input<'a>,
-    /// The headers that are still to be read before the file, the first last.
+/// One pass. Its public part is what an [`Expander`] may use.
+pub(crate) struct Preprocessor<'s, 'a, E> {
+    pub scan: &'s mut Scan<'a>,
+    pub input: Input<'a>,
+    pub expander: E,
+    /// The headers that are still to be read before the file, in reverse order.
     prelude: Vec<Arc<SourceFile>>,
     /// Where the current token, directive or outermost macro use starts in the current file.
     start: usize,
     /// The last directive of the main file.
     directive: Range<usize>,
-    /// The branch that was open there.
+    /// The branch that was open at that directive.
     branch_outside: Option<u32>,
     /// The site of a use that has given no token yet.
     empty_use: Option<Range<usize>>,
@@ -76,13 +80,13 @@ struct Preprocessor<'s, 'a> {
     is_doubtful: bool,
     /// What the outermost macro use that is being read has expanded to so far.
     macro_use: MacroUseBuilder,
+    /// A [`TokenKind::Boundary`] is due before the next token.
     has_boundary: bool,
     /// Where the pass started, or last paused.
     paused: usize,
-    line_count: predefined::LineCount,
 }
 
-impl Preprocessor<'_, '_> {
+impl<E: Expander> Preprocessor<'_, '_, E> {
     fn next(&mut self) -> Option<Token> {
         loop {
             self.finish_macro_use();
@@ -111,7 +115,7 @@ impl Preprocessor<'_, '_> {
                     self.skip_header_code();
                     continue;
                 }
-                let is_directive = is_known_directive || lexer::starts_directive(self.input.text(), self.start);
+                let is_directive = is_known_directive || E::starts_directive(self.input.text(), self.start);
                 if self.pauses(is_directive) {
                     return Some(Token { site: self.start..self.start, ..self.token(TokenKind::LOOSE, false) });
                 }
@@ -147,15 +151,16 @@ impl Preprocessor<'_, '_> {
             && std::mem::replace(&mut self.paused, self.start) != self.start
     }
 
-    /// Takes one piece of the input, and returns its token if it is one.
+    /// Reads one token. It returns `None` for white space, a comment, and a macro that it has expanded.
     #[inline]
     fn read_token(&mut self) -> Option<Token> {
         let was_pending = self.input.is_pending();
-        let (class, length) = self.input.measure(lexer::token);
+        let (class, length) = self.input.measure(|text, encoding| E::lexer().token(text, encoding));
         let kind = match class {
             Class::Blank | Class::Comment | Class::LineEnd => {
                 // A comment that a body has kept hides the rest of the line.
-                self.scan.is_suspect |= was_pending && self.input.view().starts_with(b"//");
+                self.scan.is_suspect |=
+                    was_pending && self.input.view().starts_with(E::lexer().line_comment.as_bytes());
                 self.output(length);
                 self.record_expansion(class, length, was_pending);
                 self.scan.state.expansions *= u32::from(!matches!(class, Class::LineEnd));
@@ -164,7 +169,7 @@ impl Preprocessor<'_, '_> {
             }
             Class::Word => match self.macro_ahead(length) {
                 Some(found) => return self.use_macro(length, &found),
-                None => lexer::kind_of_word(&self.input.view()[..length]),
+                None => E::kind_of_word(&self.input.view()[..length]),
             },
             Class::Literal(form) if !was_pending && self.input.is_in_main() => {
                 TokenKind::Text(Chunk { form, spelling: ChunkSpelling::Site })
@@ -180,7 +185,7 @@ impl Preprocessor<'_, '_> {
                 TokenKind::LOOSE
             }
             Class::Illegal => TokenKind::LOOSE,
-            Class::Number => lexer::kind_of_number(&self.input.view()[..length]),
+            Class::Number => E::integer(&self.input.view()[..length]).map_or(TokenKind::Operand, TokenKind::Integer),
             Class::Operand => TokenKind::Operand,
             Class::Punctuation => TokenKind::of_punctuation(&self.input.view()[..length]),
         };
@@ -213,7 +218,7 @@ impl Preprocessor<'_, '_> {
 
     /// Where in the main file the input now is.
     #[inline]
-    fn site(&self) -> Range<usize> {
+    pub fn site(&self) -> Range<usize> {
         if self.input.is_in_main() && !self.directive.contains(&self.start) {
             self.start..self.input.file.at
         } else {
@@ -240,7 +245,7 @@ impl Preprocessor<'_, '_> {
 
     /// Adds the next bytes of the input to the expanded text.
     #[inline]
-    fn output(&mut self, length: usize) {
+    pub fn output(&mut self, length: usize) {
         if self.scan.expanded.is_some() {
             self.write_output(length);
         }
@@ -267,7 +272,7 @@ impl Preprocessor<'_, '_> {
             Directive::If(test) => self.open_conditional(test, range),
             Directive::Elif(_) | Directive::Else | Directive::Endif => self.close_branch(directive, range),
             Directive::Include(name) => self.include(name, range),
-            Directive::Line(number) => _ = self.record(predefined::line_number(*number), range),
+            Directive::Predefine(definition) => _ = self.record(Action::Define(definition.clone()), range),
             Directive::Ignored => {}
             Directive::Invalid(code, message) => {
                 self.error(*code, message);
@@ -312,11 +317,11 @@ impl Preprocessor<'_, '_> {
         self.scan.journal().branch(self.scan.state.branch).is_some_and(|branch| branch.may_be_off)
     }
 
-    fn error(&mut self, code: Code, message: impl Display) {
+    pub fn error(&mut self, code: Code, message: impl Display) {
         self.report(Severity::Error, code, message);
     }
 
-    /// Says nothing of what the driver may never meet. A fault in a header is shown at the file's own `#include`.
+    /// It is silent about code that the compiler may never read. A fault in a header is shown at the `#include`.
     #[cold]
     fn report(&mut self, severity: Severity, code: Code, message: impl Display) {
         let site = self.site();
@@ -332,7 +337,7 @@ impl Preprocessor<'_, '_> {
         self.scan.report(severity, code, site, format_args!("{}{message}", place.unwrap_or_default()));
     }
 
-    /// An offset in a header, for a message. A line of the main file is left out, as edits would outdate it.
+    /// Names a place for a message. It gives no line in the main file, because edits would outdate that.
     fn place(&self, header: Option<&SourceFile>, offset: usize) -> String {
         let Some(header) = header else { return "this file".into() };
         let Some(name) = header.path.file_name() else { return "the settings".into() };

@@ -1,34 +1,14 @@
 //! Conditionals. Every branch of one that cannot be decided is read, and what they define is undecided after them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::directive::{Directive, Test};
-use super::outline::DirectiveRef;
-use super::{Preprocessor, STEP_WORK, lexer};
+use super::directive::{Directive, DirectiveLine, Test};
+use super::{Expander, Preprocessor, STEP_WORK};
 use crate::preprocess::{Action, Branch, Mode};
-use crate::text::{Code, Encoding};
+use crate::text::Code;
 
-/// The offset of the directive that ends a skipped branch.
-pub(super) type Stop = usize;
-
-/// The driver skips by lines, so comments and quotes hide nothing.
-pub(super) fn stop(text: &[u8], from: usize, encoding: Encoding, at_next_branch: bool) -> Option<Stop> {
-    let mut depth = 0usize;
-    memchr::memmem::find_iter(&text[from..], b"\n#").map(|line_end| from + line_end + 1).find(|&hash| {
-        let rest = &text[hash + 1..];
-        let rest = &rest[lexer::blanks(rest, encoding)..];
-        match &rest[..lexer::word(rest, encoding)] {
-            b"if" | b"ifdef" | b"ifndef" => depth += 1,
-            b"endif" if depth > 0 => depth -= 1,
-            b"endif" => return true,
-            b"else" | b"elif" => return depth == 0 && at_next_branch,
-            _ => {}
-        }
-        false
-    })
-}
-
-impl Preprocessor<'_, '_> {
+impl<E: Expander> Preprocessor<'_, '_, E> {
     pub(super) fn open_conditional(&mut self, test: &Test, range: Range<usize>) {
         let holds = self.test(test);
         self.choose(Branch { outer: self.scan.state.branch, ..Branch::default() }, holds, range);
@@ -49,26 +29,24 @@ impl Preprocessor<'_, '_> {
             self.leave_undecided(step, range.clone());
         }
         if is_end {
-            self.end(branch, range);
+            self.mark_boundary(branch, range);
         } else if !branch.is_last {
-            self.next_branch(branch, directive, range);
+            let (next, holds) = self.test_next(branch, directive);
+            self.choose(next, holds, range);
         } else if let Some((_, range)) = self.skip(branch, false, range) {
-            self.end(branch, range);
+            self.mark_boundary(branch, range);
         }
     }
 
-    fn end(&mut self, branch: Branch, range: Range<usize>) {
+    /// Leaves the directive of an undecided conditional in the output, where no constant may reach across it.
+    fn mark_boundary(&mut self, branch: Branch, range: Range<usize>) {
         if branch.is_undecided {
             self.has_boundary = true;
             self.output_directive(range);
         }
     }
 
-    fn next_branch(&mut self, before: Branch, directive: &Directive, range: Range<usize>) {
-        let (branch, holds) = self.test_next(before, directive);
-        self.choose(branch, holds, range);
-    }
-
+    /// The branch that an `#elif` or `#else` starts, and whether its test holds.
     fn test_next(&mut self, before: Branch, directive: &Directive) -> (Branch, Option<bool>) {
         match directive {
             Directive::Elif(test) => {
@@ -85,7 +63,7 @@ impl Preprocessor<'_, '_> {
         while holds == Some(false) {
             let Some((line, next)) = self.skip(branch, true, range) else { return };
             if matches!(line.directive, Directive::Endif) {
-                return self.end(branch, next);
+                return self.mark_boundary(branch, next);
             }
             // The grammar takes a later branch for mere tokens if it is not whole statements.
             self.scan.is_suspect |= self.input.is_in_main();
@@ -98,7 +76,7 @@ impl Preprocessor<'_, '_> {
         let is_undecided = before.is_undecided || !is_last;
         let branch = Branch { is_last, is_undecided, may_be_off: is_undecided || self.may_be_off(), ..before };
         self.scan.state.branch = Some(self.record(Action::Branch(branch), range.clone()));
-        self.end(branch, range);
+        self.mark_boundary(branch, range);
     }
 
     /// Skips the branch after the directive at `range`, and takes the one that ends it. If none does, the user is
@@ -108,8 +86,8 @@ impl Preprocessor<'_, '_> {
         branch: Branch,
         at_next_branch: bool,
         range: Range<usize>,
-    ) -> Option<(DirectiveRef, Range<usize>)> {
-        let Some(stop) = self.stop(at_next_branch) else {
+    ) -> Option<(Arc<DirectiveLine>, Range<usize>)> {
+        let Some(stop) = self.branch_end(at_next_branch) else {
             self.error(Code::UnbalancedConditional, "this branch is off, and no `#endif` in its file ends it");
             self.input.look_to(self.input.text().len());
             self.scan.work += self.input.text().len() - range.end;
@@ -136,6 +114,7 @@ impl Preprocessor<'_, '_> {
         doubts.into_iter().for_each(|doubt| _ = self.record(doubt, range.clone()));
     }
 
+    /// Whether a test holds, or `None` if that cannot be decided.
     fn test(&mut self, test: &Test) -> Option<bool> {
         let holds = match test {
             Test::Defined(name, _) if name.is_empty() => {
@@ -156,8 +135,8 @@ impl Preprocessor<'_, '_> {
     fn is_guard(&mut self, name: &str) -> bool {
         let (text, encoding, mut at) = (self.input.text(), self.input.file_encoding(), self.input.file.at);
         let mut next = || {
-            at += lexer::gap(&text[at..], encoding);
-            let line = lexer::starts_directive(text, at).then(|| self.line_at(at))?;
+            at += E::lexer().trivia(&text[at..], encoding);
+            let line = E::starts_directive(text, at).then(|| self.line_at(at))?;
             at += line.length;
             Some(line)
         };

@@ -1,43 +1,45 @@
 //! The text that is still to be read: what macros have put in front, then the open files.
 
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::preprocess::{MappedText, Origin, SourceFile};
 use crate::text::Encoding;
 
-/// No lexer's choice depends on more bytes than these after its piece.
+/// A lexer looks at most this many bytes beyond the end of a token.
 const LOOKAHEAD: usize = 8;
 
 #[derive(Default)]
-pub(super) struct OpenFile {
+pub(crate) struct OpenFile {
     /// `None` for the main file.
     pub header: Option<Arc<SourceFile>>,
-    /// As in an [`Origin`].
+    /// The number by which an [`Origin`] names this file.
     pub id: u32,
     pub at: usize,
     /// Where the directive that was read last starts.
     pub last_directive: Option<usize>,
-    /// Where one is known to start, so that a header's text need not be fetched to see it.
+    /// Where the next directive starts, if the outline has said so. The header's text then need not be loaded.
     pub next_directive: Option<usize>,
     pub is_after_directive: bool,
     /// Up to here each definition is carried out on its own.
     pub single_until: usize,
 }
 
-pub(super) struct Input<'a> {
+pub(crate) struct Input<'a> {
     main: &'a [u8],
     main_encoding: Encoding,
     pub file: OpenFile,
-    /// The files that have included it.
+    /// The files that have included it, the main file first.
     pub outer: Vec<OpenFile>,
-    /// Room, then the pending text in `at..own_end`, then a copy of the file's next bytes, as a piece may span both.
+    /// Free room, then the text that macros have put in front (the pending text) in `at..own_end`. A copy of the
+    /// file's next bytes follows it, because one token may span both.
     buffer: MappedText,
     at: usize,
     own_end: usize,
     /// Where in the file that copy ends.
     copied_to: usize,
-    /// The pending text is all that there is.
+    /// The input ends with the pending text.
     is_sealed: bool,
     /// The farthest that was looked ahead in the main file.
     pub reach: usize,
@@ -63,6 +65,11 @@ impl<'a> Input<'a> {
         self.file.header.is_none()
     }
 
+    /// The path of the current file, unless it is the main one.
+    pub fn header_path(&self) -> Option<&Path> {
+        self.file.header.as_ref().map(|header| &*header.path)
+    }
+
     /// The offset in the main file, if that is all that is open.
     #[inline]
     pub fn rest(&self) -> Option<usize> {
@@ -81,7 +88,7 @@ impl<'a> Input<'a> {
         if self.is_pending() || self.is_sealed { &self.buffer.bytes[self.at..] } else { &self.text()[self.file.at..] }
     }
 
-    /// That of the view.
+    /// The encoding of [`view`](Self::view).
     #[inline]
     pub fn encoding(&self) -> Encoding {
         if self.is_pending() { Encoding::UTF_8 } else { self.file_encoding() }

@@ -1,88 +1,19 @@
-//! Puts a macro's body in front of the input.
+//! Puts a macro's body in front of the input, with its arguments filled in as text.
 
-use std::sync::Arc;
-
+use super::LdMud;
 use super::arguments::{self, ArgumentError, MAX_TEXT};
-use super::{Preprocessor, STEP_WORK, lexer, predefined};
-use crate::preprocess::{Binding, Macro, MacroRole, MappedText, Mode, Origin, Token, TokenKind};
+use crate::lexer;
+use crate::preprocess::{Macro, MacroRole, MappedText, Mode, Origin, Preprocessor};
 use crate::text::{Code, Encoding};
 
+/// The driver counts them for each line.
 const MAX_EXPANSIONS: u32 = 25_000;
-/// In bytes: the driver's buffer.
+/// The size of the driver's input buffer, in bytes.
 const MAX_PENDING: usize = 400_000;
 
-/// What a name that is a macro, or may be one, stands for.
-pub(super) struct MacroRef {
-    /// With the `#` of its directive.
-    definition: Option<(Arc<Macro>, Origin)>,
-    pub is_sure: bool,
-}
-
-impl Preprocessor<'_, '_> {
-    /// That of the name of this length at which the input stands.
-    #[inline]
-    pub(super) fn macro_ahead(&self, length: usize) -> Option<MacroRef> {
-        self.scan.host?;
-        let name = &self.input.view()[..length];
-        if name.is_ascii() {
-            return self.find_macro(name);
-        }
-        self.find_macro(self.input.encoding().display(name).to_string().as_bytes())
-    }
-
-    #[inline]
-    fn find_macro(&self, name: &[u8]) -> Option<MacroRef> {
-        let (definition, is_sure) = match self.scan.journal().binding(name, self.scan.state.step) {
-            Some(Binding { definition: None, is_sure: true, .. }) => return None,
-            Some(binding) => (binding.definition, binding.is_sure),
-            None => {
-                predefined::find(name)?.as_ref().map_or((None, false), |found| (Some((found, Origin::NOWHERE)), true))
-            }
-        };
-        Some(MacroRef { definition: definition.map(|(definition, origin)| (definition.clone(), origin)), is_sure })
-    }
-
-    /// `None` if that cannot be known.
-    pub(super) fn is_defined(&self, name: &str) -> Option<bool> {
-        if let Some(found) = self.find_macro(name.as_bytes()) {
-            return found.is_sure.then_some(true);
-        }
-        // Nothing can have defined it unseen if it was undefined after the last header that was lost.
-        let undefined = self.scan.journal().binding(name.as_bytes(), self.scan.state.step);
-        (!self.may_have_unknown_macros() || undefined.map(|binding| binding.place.step) > self.scan.state.lost)
-            .then_some(false)
-    }
-
-    /// Expands the name of this length in code. It is a token of its own if it cannot be expanded.
-    pub(super) fn use_macro(&mut self, length: usize, found: &MacroRef) -> Option<Token> {
-        let is_first = !self.input.is_pending();
-        let written = self.scan.expanded.as_ref().map_or(0, Vec::len);
-        if is_first && self.scan.macro_uses.is_some() && (self.input.is_in_main() || self.scan.reads_header_code) {
-            self.macro_use.start(self.start..self.start + length);
-        }
-        self.output(length);
-        self.input.advance(length);
-        self.is_doubtful |= !found.is_sure;
-        self.scan.is_changed = true;
-        let Some(is_known) = self.expand(found) else {
-            self.macro_use.fail();
-            (self.is_doubtful, self.scan.state.is_in_statement) = (true, true);
-            return Some(self.token(TokenKind::Name, true));
-        };
-        self.is_doubtful |= !is_known;
-        self.scan.expanded.iter_mut().for_each(|expanded| expanded.truncate(written));
-        self.scan.write(b" ");
-        if is_first || self.empty_use.is_some() {
-            self.empty_use = Some(self.site());
-        }
-        None
-    }
-
-    /// Expands the macro whose name was just read. Returns whether its value is known, or `None` if it fails.
-    pub(super) fn expand(&mut self, found: &MacroRef) -> Option<bool> {
-        let (definition, origin) = found.definition.as_ref()?;
+impl Preprocessor<'_, '_, LdMud> {
+    pub(super) fn push_expansion(&mut self, definition: &Macro, origin: Origin) -> Option<bool> {
         self.scan.state.expansions += 1;
-        self.scan.work += STEP_WORK;
         if self.scan.state.expansions > MAX_EXPANSIONS || self.input.pending_length() > MAX_PENDING {
             let message = "the macros of this line do not end within the driver's limits; is one of them recursive?";
             return self.give_up(message);
@@ -95,8 +26,8 @@ impl Preprocessor<'_, '_> {
             None => Vec::new(),
         };
         let (text, is_known) = match definition.role {
-            MacroRole::Written => (substitute(definition, *origin, &arguments), true),
-            _ => self.predefined(definition, *origin, &arguments),
+            MacroRole::Written => (substitute(definition, origin, &arguments), true),
+            _ => self.predefined(definition, origin, &arguments),
         };
         self.scan.work += text.len();
         if text.len() >= MAX_TEXT {
@@ -143,7 +74,7 @@ impl Preprocessor<'_, '_> {
         is_right.then_some(arguments)
     }
 
-    /// Copies an argument from the view, less the blanks around it.
+    /// Copies an argument from the view, without the blanks around it.
     fn argument(&mut self, parts: &[std::ops::Range<usize>]) -> MappedText {
         let mut argument = MappedText::default();
         parts.iter().for_each(|part| self.input.copy(part.clone(), &mut argument));
@@ -156,16 +87,9 @@ impl Preprocessor<'_, '_> {
         }
         argument
     }
-
-    /// Passes over what would be the arguments of a macro that is not known.
-    pub(super) fn skip_arguments(&mut self) {
-        if let (Ok(_), length) = self.input.measure(arguments::split) {
-            self.input.advance(length);
-        }
-    }
 }
 
-/// Stops once the text is too long.
+/// The body with the arguments in place of the parameters. It stops early once the text is too long.
 fn substitute(definition: &Macro, origin: Origin, arguments: &[MappedText]) -> MappedText {
     let (mut text, mut at) = (MappedText::default(), 0);
     for (slot, number) in &definition.slots {

@@ -1,13 +1,12 @@
-//! Splits the arguments of a macro, which are raw text.
+//! Splits the arguments of a macro. The driver does this before it has tokens, so its rules for quotes are cruder.
 
 use std::ops::Range;
 
 use super::define::MAX_PARAMETERS;
-use super::lexer;
-use crate::dialect::lpc::tokens;
+use crate::dialect::lpc::{SPEC, tokens};
 use crate::text::Encoding;
 
-/// In bytes: of one expansion, and of the arguments of one call.
+/// The most bytes in one expansion, and in the arguments of one call.
 pub(super) const MAX_TEXT: usize = 65_000;
 
 /// The parts of each argument that are kept: all but comments and line splices.
@@ -23,11 +22,11 @@ pub(super) enum ArgumentError {
 
 /// Reads from after the macro's name, and also returns how far it got.
 pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, ArgumentError>, usize) {
-    let mut at = lexer::gap(text, encoding);
+    let mut at = SPEC.lexer().trivia(text, encoding);
     if text.get(at) != Some(&b'(') {
         return (Err(ArgumentError::NoParenthesis), at);
     }
-    at += 1 + lexer::gap(&text[at + 1..], encoding);
+    at += 1 + SPEC.lexer().trivia(&text[at + 1..], encoding);
     if text.get(at) == Some(&b')') {
         return (Ok(Vec::new()), at + 1);
     }
@@ -54,7 +53,7 @@ pub(super) fn split(text: &[u8], encoding: Encoding) -> (Result<Arguments, Argum
             ([b'#', b'\'', after @ ..], _) => length = 2 + tokens::closure(after, encoding),
             ([b'/', b'*' | b'/', ..], _) => {
                 // A line comment takes its line end with it.
-                length = (lexer::comment(rest).unwrap_or(1) + usize::from(rest[1] == b'/')).min(rest.len());
+                length = (SPEC.lexer().comment(rest).unwrap_or(1) + usize::from(rest[1] == b'/')).min(rest.len());
                 is_dropped = true;
             }
             ([b'[', ..], _) => brackets += 1,

@@ -1,15 +1,16 @@
-//! The expressions of `#if`, which have a lexer of their own.
+//! Evaluates the expression of an `#if`. It has C's operators, and its macros are expanded as it is read.
 
 use std::cmp::Ordering;
 
-use super::{Preprocessor, lexer};
+use super::{Expander, Preprocessor};
+use crate::lexer;
 use crate::preprocess::MappedText;
 use crate::text::{Code, Encoding};
 
 /// A deeper expression is left undecided.
 const MAX_DEPTH: usize = 100;
 
-/// From the loosest to the tightest.
+/// The binary operators, from the loosest to the tightest.
 const OPERATORS: &[&[&str]] = &[
     &["?"],
     &["||"],
@@ -25,24 +26,24 @@ const OPERATORS: &[&[&str]] = &[
 ];
 
 #[derive(Clone)]
-enum Value {
+pub(crate) enum Value {
     Number(i64),
     Text(Vec<u8>),
     Unknown,
 }
 
-/// Why there is no value: a message, or `None` if nothing more is to be said.
-type ConditionError = Option<&'static str>;
+/// Why there is no value. It is `None` if the error was reported already, or is no error for the compiler.
+pub(crate) type ConditionError = Option<&'static str>;
 
-struct Evaluator<'p, 's, 'a> {
-    pass: &'p mut Preprocessor<'s, 'a>,
-    /// What the last name stands for, where that is no text.
+struct Evaluator<'p, 's, 'a, E> {
+    pass: &'p mut Preprocessor<'s, 'a, E>,
+    /// The value of the last name, if it was not replaced by text.
     operand: Option<Value>,
     /// A name was met that the real set-up may define in another way.
     is_unsure: bool,
 }
 
-impl Preprocessor<'_, '_> {
+impl<E: Expander> Preprocessor<'_, '_, E> {
     pub(super) fn condition(&mut self, text: &MappedText) -> Option<bool> {
         self.input.seal(text);
         self.scan.work += text.len();
@@ -67,7 +68,7 @@ impl Value {
     }
 }
 
-impl Evaluator<'_, '_, '_> {
+impl<E: Expander> Evaluator<'_, '_, '_, E> {
     fn whole(&mut self) -> Result<Value, ConditionError> {
         let value = self.expression(0, 0)?;
         if self.ahead()?.is_empty() && self.operand.is_none() {
@@ -124,14 +125,14 @@ impl Evaluator<'_, '_, '_> {
             }
             Some(found) if found.is_sure => {
                 if !self.pass.expand(&found).ok_or(None)? {
-                    // What stands in for a value that is not known is one token.
-                    let (_, length) = self.pass.input.measure(lexer::token);
+                    // The placeholder for a value that is not known is one token.
+                    let (_, length) = self.pass.input.measure(|text, encoding| E::lexer().token(text, encoding));
                     self.pass.input.advance(length);
                     self.unknown();
                 }
             }
             _ => {
-                self.pass.skip_arguments();
+                E::skip_arguments(self.pass);
                 self.unknown();
             }
         }
@@ -173,9 +174,7 @@ impl Evaluator<'_, '_, '_> {
         }
         let first = self.ahead()?.first().copied();
         let Some(first) = first else { return self.operand.take().ok_or(Some("the condition lacks an operand")) };
-        if first == b'"' || first.is_ascii_digit() {
-            let text = self.pass.input.view();
-            let (value, length) = if first == b'"' { string(text)? } else { number(text) };
+        if let Some((value, length)) = E::condition_literal(self.pass.input.view())? {
             self.pass.input.advance(length);
             return Ok(value);
         }
@@ -198,31 +197,6 @@ impl Evaluator<'_, '_, '_> {
             Value::Unknown => Ok(Value::Unknown),
         }
     }
-}
-
-/// `\` only protects the next character.
-fn string(text: &[u8]) -> Result<(Value, usize), ConditionError> {
-    let (mut value, mut bytes) = (Vec::new(), text.iter().enumerate().skip(1));
-    while let Some((at, &byte)) = bytes.next() {
-        match byte {
-            b'"' => return Ok((Value::Text(value), at + 1)),
-            b'\\' => value.extend(bytes.next().map(|(_, &byte)| byte)),
-            _ => value.push(byte),
-        }
-    }
-    Err(Some("a string of the condition is not closed"))
-}
-
-/// The driver lets a digit be as large as the base.
-fn number(text: &[u8]) -> (Value, usize) {
-    let (base, start) = match text {
-        [b'0', b'x' | b'X', ..] => (16, 2),
-        [b'0', ..] => (8, 1),
-        _ => (10, 0),
-    };
-    let digits = text[start..].iter().map_while(|&byte| char::from(byte).to_digit(base + 1));
-    let value = digits.clone().fold(0i64, |value, digit| value.wrapping_mul(base.into()).wrapping_add(digit.into()));
-    (Value::Number(value), start + digits.count())
 }
 
 fn apply(operator: &str, left: Value, right: Value) -> Result<Value, ConditionError> {
