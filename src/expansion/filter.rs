@@ -10,7 +10,7 @@ use crate::expansion::constants::Note;
 use crate::preprocess::{Action, Host, Origin};
 use crate::text::{Code, Diagnostic, Severity};
 
-/// Faults that a typo nearby brings about, which then say nothing new.
+/// A typo nearby may cause these, and then they say nothing new.
 const SECONDARY_CODES: &[Code] =
     &[Code::Syntax, Code::InvalidCondition, Code::MacroArguments, Code::UndefinedMacro, Code::UnterminatedLiteral];
 /// Faults of the file as a whole, wherever they are shown.
@@ -21,9 +21,9 @@ struct DiagnosticFilter<'a> {
     document: &'a Document,
     parsed: &'a mut Parsed,
     skipped: Vec<Range<usize>>,
-    /// What the macros, includes and joins have to say.
+    /// The diagnostics of macros, includes and joins.
     notes: Vec<Note>,
-    /// What has become of the lone file's diagnostics.
+    /// The lone file's diagnostics that were kept or softened.
     found: Vec<Diagnostic>,
     /// The regions in which an error stands.
     broken: Vec<Range<usize>>,
@@ -33,7 +33,7 @@ fn is_error(diagnostic: &Diagnostic) -> bool {
     diagnostic.severity == Severity::Error
 }
 
-/// It has no fix, as the compiler does not ask for one.
+/// The hint has no fix, because the compiler does not ask for one.
 fn as_hint(diagnostic: &Diagnostic, code: Code, reason: &str) -> Diagnostic {
     Diagnostic::new(
         Severity::Hint,
@@ -75,7 +75,7 @@ impl PreprocessedFile {
         self.host.may_have_unknown_macros(self.end.is_none_or(|end| end.lost.is_some()))
     }
 
-    /// In source order.
+    /// The diagnostics of macros, includes and joins, in source order.
     fn notes(&self) -> Vec<Note> {
         let mut notes = Vec::new();
         for segment in self.segments.iter().filter(|segment| !segment.notes.is_empty()) {
@@ -108,8 +108,8 @@ fn is_unbalanced(note: &Note) -> bool {
     note.diagnostic.code == Code::UnbalancedConditional
 }
 
-/// Gives the errors that the lone file has, and that still stand, a second hearing in a reading `alone`. One that does
-/// not stand there depends on files that are not known.
+/// Filters the lone file's remaining errors again with `alone`, which assumes that unknown files define nothing. An
+/// error that does not remain there depends on those files, so it is dropped or becomes a warning.
 pub(super) fn recheck_alone(
     found: &mut Vec<Diagnostic>,
     lone: &[Diagnostic],
@@ -122,19 +122,19 @@ pub(super) fn recheck_alone(
     if rechecked.is_empty() {
         return;
     }
-    let filter: HashSet<_> = alone(rechecked).iter().map(key).collect();
+    let remaining: HashSet<_> = alone(rechecked).iter().map(key).collect();
     found.retain_mut(|error| {
-        if !is_rechecked(error) || filter.contains(&key(error)) {
+        if !is_rechecked(error) || remaining.contains(&key(error)) {
             return true;
         }
         let hint = as_hint(error, Code::UndecidedBranch, "this branch may be off");
         *error = Diagnostic { severity: Severity::Warning, ..hint };
-        filter.contains(&(error.range.clone(), Code::SkippedBranch))
+        remaining.contains(&(error.range.clone(), Code::SkippedBranch))
     });
 }
 
 impl DiagnosticFilter<'_> {
-    /// Decides on what needs no parse, and returns the other errors.
+    /// Filters the diagnostics for which nothing has to be parsed again, and returns the other errors.
     fn filter_without_parsing(&mut self, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let PreprocessedFile { journal, end, host, .. } = self.preprocessed;
         let causes: HashSet<_> = self.notes.iter().filter_map(|note| note.cause).collect();
@@ -177,7 +177,7 @@ impl DiagnosticFilter<'_> {
     fn filter_regions(&mut self, errors: Vec<Diagnostic>) {
         let (regions, mut errors) = (self.preprocessed.regions(self.document.source()), &errors[..]);
         // What the parser has made of a macro may lead it astray in the code after.
-        let mut has_excused = false;
+        let mut has_dropped = false;
         for (at, region) in regions.iter().enumerate() {
             let is_own = |error: &&Diagnostic| error.range.start < region.range.end || at + 1 == regions.len();
             let own;
@@ -185,38 +185,43 @@ impl DiagnosticFilter<'_> {
             if own.is_empty() {
                 self.check_expansion(region);
             } else {
-                has_excused |= self.filter_errors(region, own, region.is_changed || has_excused);
+                has_dropped |= self.filter_errors(region, own, region.is_changed || has_dropped);
             }
         }
     }
 
-    /// Returns whether any was dropped.
+    /// Keeps, softens or drops each error of a region. Returns whether it has dropped any.
     fn filter_errors(&mut self, region: &Region, errors: &[Diagnostic], may_be_sound: bool) -> bool {
-        let has_failed = self.notes_in(region).any(|note| note.code == Code::MacroArguments);
-        let is_sound = may_be_sound && !has_failed && self.is_sound(region, RegionText::Expanded);
-        // The parser may notice a fault only in a branch after it that is off.
+        let is_expandable = !self.notes_in(region).any(|note| note.code == Code::MacroArguments);
+        let parses_expanded = may_be_sound && is_expandable && self.is_sound(region, RegionText::Expanded);
+        // If all errors lie in branches that are off and the code without those is still wrong, the parser has only
+        // noticed the fault late. The first error then stands for it.
         let are_all_off = errors.iter().all(|error| is_within(&self.skipped, error));
-        let is_misplaced = are_all_off && !is_sound && !has_failed && region.nesting == 0;
-        let (mut stands, mut has_excused) = (false, false);
-        for error in errors {
-            if is_within(&self.skipped, error) && (stands || !is_misplaced) {
+        let is_noticed_late = are_all_off && is_expandable && !parses_expanded && region.nesting == 0;
+        let mut has_dropped = false;
+        for (index, error) in errors.iter().enumerate() {
+            if is_noticed_late && index == 0 {
+                self.keep_error(region, error);
+            } else if is_within(&self.skipped, error) {
                 self.found.push(as_skipped(error));
-            } else if is_sound && self.is_local(region, error) {
-                has_excused = true;
+            } else if parses_expanded && self.is_local(region, error) {
+                has_dropped = true;
             } else {
-                stands = true;
-                // A word that is or may be a macro can mean anything, so no fix that takes it away is sure.
-                let has_word = || self.document.source()[error.range.clone()].iter().any(u8::is_ascii_alphabetic);
-                let may_be_macro =
-                    has_word() && (self.preprocessed.may_have_unknown_macros() || self.names_macro(error));
-                self.found.push(Diagnostic { fix_is_sure: error.fix_is_sure && !may_be_macro, ..error.clone() });
+                self.keep_error(region, error);
             }
         }
-        self.broken.extend(stands.then(|| region.range.clone()));
-        has_excused
+        has_dropped
     }
 
-    /// An error where the tree has none may rest on other definitions, which the region's text lacks.
+    fn keep_error(&mut self, region: &Region, error: &Diagnostic) {
+        // A word that is or may be a macro can mean anything, so no fix that takes it away is sure.
+        let has_word = self.document.source()[error.range.clone()].iter().any(u8::is_ascii_alphabetic);
+        let may_be_macro = has_word && (self.preprocessed.may_have_unknown_macros() || self.names_macro(error));
+        self.found.push(Diagnostic { fix_is_sure: error.fix_is_sure && !may_be_macro, ..error.clone() });
+        self.broken.push(region.range.clone());
+    }
+
+    /// Whether the region alone causes an error. One that the tree does not have may rest on code elsewhere.
     fn is_local(&mut self, region: &Region, error: &Diagnostic) -> bool {
         let node = self.document.tree().root_node().first_child_for_byte(error.range.start);
         node.is_none_or(|node| node.has_error()) || !self.is_sound(region, RegionText::Written)
@@ -246,7 +251,7 @@ impl DiagnosticFilter<'_> {
         self.notes[first..].iter().map(|note| &note.diagnostic).take_while(|note| note.range.start < range.end)
     }
 
-    /// Adds those that say something new.
+    /// Adds the notes that no other diagnostic explains.
     fn add_notes(mut self) -> Vec<Diagnostic> {
         self.found.sort_by_key(|diagnostic| diagnostic.range.start);
         let faults: Vec<_> = self.found.iter().filter(|found| found.severity > Severity::Hint).collect();

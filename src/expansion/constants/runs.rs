@@ -1,10 +1,10 @@
-//! Finds the runs in a stream of tokens. It needs no tree, so it holds on a line that is half typed.
+//! Finds the runs in a stream of tokens. It needs no tree, so it works on a line that is half typed.
 //!
 //! Operands, `+` and parentheses are kept until any other token comes. No run reaches across such a token.
 
 use std::ops::Range;
 
-use super::Candidate;
+use super::evaluate::Candidate;
 use crate::preprocess::{Preprocessing, Token, TokenKind, TokenSource};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,14 +34,16 @@ impl Term {
 /// The operands of `+` within one pair of parentheses.
 #[derive(Default)]
 struct Group {
+    /// The index of the token that opens it.
     open: usize,
-    /// Its first among the terms.
+    /// The index of its first term.
     first: usize,
     holds_arguments: bool,
     /// It holds more than one sum.
     is_broken: bool,
-    /// What stands before it takes the first term.
+    /// The operator before it binds its first term more tightly than `+` does.
     is_bound: bool,
+    /// Its last token is a `+`.
     awaits_term: bool,
 }
 
@@ -51,8 +53,9 @@ pub(in crate::expansion) struct Runs {
     joins_names: bool,
     tokens: Vec<Token>,
     has_text: bool,
-    /// The token before them, and the site of that after them.
+    /// The token before `tokens`.
     before: Option<Token>,
+    /// The offset of the token after them.
     after: usize,
     terms: Vec<Term>,
     groups: Vec<Group>,
@@ -150,7 +153,7 @@ impl Runs {
             }
             let last = last.clone();
             self.end_sum(group, false, found);
-            // It may be a cast.
+            // Parentheses just before an operand may be a cast.
             let is_bound = matches!(self.tokens[last.tokens.end - 1].kind, TokenKind::Close);
             (group.is_broken, group.is_bound) = (true, is_bound);
         }
@@ -159,7 +162,10 @@ impl Runs {
 
     fn close(&mut self, outer: &mut Group, inner: &Group, at: usize, found: CandidateSink<'_>) {
         let is_plain = !inner.holds_arguments && !inner.is_broken && !inner.awaits_term;
-        let whole = if is_plain { self.fold(inner, false, found) } else { self.end_sum(inner, false, found) };
+        let mut whole = self.fold(inner, false, found);
+        if let Some(run) = whole.take_if(|_| !is_plain) {
+            self.emit(&run, found);
+        }
         if !inner.holds_arguments {
             let kind = whole.map_or(TermKind::Other, |whole| if whole.is_text() { TermKind::Text } else { whole.kind });
             return self.add(outer, Term { kind, tokens: inner.open..at + 1 }, found);
@@ -175,55 +181,68 @@ impl Runs {
         self.terms.push(called);
     }
 
-    /// Emits the runs of a group's terms. Nothing is left over for the group around it.
-    fn end_sum(&mut self, group: &Group, is_bound_after: bool, found: CandidateSink<'_>) -> Option<Term> {
-        let whole = self.fold(group, is_bound_after, found)?;
-        self.emit(&whole, found);
-        None
+    /// Emits all the runs of a group's terms, and leaves nothing for the group around it.
+    fn end_sum(&mut self, group: &Group, is_bound_after: bool, found: CandidateSink<'_>) {
+        if let Some(whole) = self.fold(group, is_bound_after, found) {
+            self.emit(&whole, found);
+        }
     }
 
-    /// Joins a group's terms from the left. Returns the result if it takes them all, and else emits each run.
+    /// Joins a group's terms from the left, and removes them. If they make one run it is returned, because the group
+    /// around it may join it further. Otherwise each run is emitted.
     fn fold(&mut self, group: &Group, is_bound_after: bool, found: CandidateSink<'_>) -> Option<Term> {
-        let (count, mut run, mut is_whole) = (self.terms.len(), None::<Term>, true);
-        for at in group.first..count {
+        let start = self.terms.get(group.first)?.tokens.start;
+        let mut run = None::<Term>;
+        for at in group.first..self.terms.len() {
             let term = self.terms[at].clone();
-            let is_taken =
-                at == group.first && group.is_bound || at + 1 == count && is_bound_after && !group.awaits_term;
+            let (is_first, is_last) = (at == group.first, at + 1 == self.terms.len() && !group.awaits_term);
+            // An operator that binds more tightly than `+` takes the first or the last term out of the sum.
+            let is_in_sum = !(is_first && group.is_bound || is_last && is_bound_after);
             if term.kind == TermKind::Number {
                 // A character has a value of its own, whatever becomes of the sum.
-                self.emit_character(&term, at, (!is_taken).then_some(group.first), found);
+                self.emit_character(&term, at, is_in_sum.then_some(group.first), found);
             }
-            let appends = self.preprocessing.appends_numbers && !is_taken;
-            match (&mut run, term.kind) {
-                (Some(run), TermKind::Chunks | TermKind::Text) if !is_taken && (run.is_text() || appends) => {
-                    self.sums[run.tokens.start] |= run.kind == TermKind::Number;
-                    (run.kind, run.tokens.end) = (TermKind::Text, term.tokens.end);
+            if let Some(previous) = run.take() {
+                run = if is_in_sum { self.join(&previous, &term) } else { None };
+                if run.is_some() {
+                    continue;
                 }
-                (Some(run), TermKind::Number) if appends => {
-                    self.sums[term.tokens.start] |= run.is_text();
-                    run.tokens.end = term.tokens.end;
-                }
-                // What a number adds to depends on all that stands before it.
-                (None, TermKind::Number) if at == group.first && !is_taken => run = Some(term),
-                _ => {
-                    is_whole &= at == group.first && term.is_text() && !is_taken;
-                    run.take().inspect(|run| self.emit(run, found));
-                    if term.is_text() && !is_taken {
-                        run = Some(term);
-                    } else {
-                        self.emit(&term, found);
-                    }
-                }
+                self.emit(&previous, found);
+            }
+            // Only the first number can start a run, because in `x + 1 + "a"` the 1 may be added to `x`.
+            if is_in_sum && (term.is_text() || is_first && term.kind == TermKind::Number) {
+                run = Some(term);
+            } else {
+                self.emit(&term, found);
             }
         }
         self.terms.truncate(group.first);
-        if !is_whole {
-            run.take().inspect(|run| self.emit(run, found));
+        if let Some(part) = run.take_if(|run| run.tokens.start != start) {
+            self.emit(&part, found);
         }
         run
     }
 
-    /// `first` is the first term of the sum, if the character is an operand of it.
+    /// The term that `run + next` makes, if the dialect joins them. A run is text or a sum of numbers.
+    fn join(&mut self, run: &Term, next: &Term) -> Option<Term> {
+        let kind = match (run.is_text(), next.kind) {
+            (true, TermKind::Chunks | TermKind::Text) => TermKind::Text,
+            _ if !self.preprocessing.appends_numbers => return None,
+            (false, TermKind::Number) => TermKind::Number,
+            (true, TermKind::Number) => {
+                self.sums[next.tokens.start] = true;
+                TermKind::Text
+            }
+            (false, TermKind::Chunks | TermKind::Text) => {
+                self.sums[run.tokens.start] = true;
+                TermKind::Text
+            }
+            _ => return None,
+        };
+        Some(Term { kind, tokens: run.tokens.start..next.tokens.end })
+    }
+
+    /// Emits a term that is one character. `first` is the first term of the sum, if the character is an operand of it.
     fn emit_character(&self, term: &Term, at: usize, first: Option<usize>, found: CandidateSink<'_>) {
         let is_operand = |token: &&Token| matches!(token.kind, TokenKind::Text(_) | TokenKind::Integer(_));
         let mut operands = self.tokens[term.tokens.clone()].iter().filter(is_operand);
