@@ -8,13 +8,13 @@ use crate::document::Document;
 use crate::preprocess::{TokenKind, TokenSource};
 use crate::text::{Code, Diagnostic, Severity};
 
-/// In bytes. A longer region is not parsed again unless its brackets pair up.
+/// A region of more bytes than this is not parsed again unless its brackets pair up.
 const MAX_UNBALANCED: usize = 32 * 1024;
 
-/// Whole definitions.
+/// A part of the file that holds only whole definitions.
 pub(super) struct Region {
     segments: Range<usize>,
-    /// Of its first segment and of its newest. With their number, they tell whether it was read again.
+    /// The serials of its first and its newest segment. With the count of segments, they show if it was read again.
     serials: (u64, u64),
     pub range: Range<usize>,
     pub nesting: isize,
@@ -27,7 +27,7 @@ pub(super) struct Region {
 pub(super) enum RegionText {
     Written,
     Expanded,
-    /// The same, where its first error is wanted too.
+    /// The expanded text, when its first error is wanted too.
     Explained,
 }
 
@@ -36,19 +36,19 @@ type Outcomes = HashMap<((u64, u64), usize, RegionText), Outcome>;
 #[derive(Clone)]
 pub(super) enum Outcome {
     Sound,
-    /// With the first error, if it was asked for. Its range counts from the start of the region.
+    /// It holds the first error, if that was asked for. The range counts from the start of the region.
     Faulty(Option<Diagnostic>),
 }
 
 /// A region with its macros expanded.
 struct Expanded {
     text: Vec<u8>,
-    /// For each token, where it ends in the text, its site, and whether that is all there is to it.
+    /// For each token, where it ends in the text, its site, and whether it is written there and is not from a macro.
     tokens: Vec<(usize, Range<usize>, bool)>,
 }
 
 impl Expanded {
-    /// An error of the text, at the source that gives it. Its fix stays if it fits there as well.
+    /// Moves an error of the expanded text to the source that gives it. Its fix stays if it fits there as well.
     fn placed(&self, error: &Diagnostic, start: usize) -> Option<Diagnostic> {
         let ending_at =
             |offset| self.tokens.partition_point(|&(end, ..)| end < offset).min(self.tokens.len().saturating_sub(1));
@@ -69,7 +69,7 @@ impl Expanded {
     }
 }
 
-/// The verdicts of the last call and of this one. A keystroke leaves all regions but one as they were.
+/// The outcomes of the last filtering and of this one. A keystroke leaves all regions but one as they were.
 #[derive(Clone, Default)]
 pub(super) struct Parsed {
     earlier: Outcomes,
@@ -111,7 +111,7 @@ impl Parsed {
 }
 
 impl PreprocessedFile {
-    /// They cover the file. If its brackets do not pair up, a `}` that starts its line ends a definition.
+    /// Cuts the whole file into regions. If its brackets do not pair up, a `}` that starts its line ends a definition.
     pub(super) fn regions(&self, source: &[u8]) -> Vec<Region> {
         let is_balanced = self.segments.iter().map(|segment| segment.nesting).sum::<isize>() == 0;
         let mut regions = Vec::<Region>::new();
@@ -142,7 +142,7 @@ impl PreprocessedFile {
         regions
     }
 
-    /// `None` if it cannot be had, or plainly does not parse.
+    /// It is `None` if the scan gave up in the region, or if the region plainly does not parse.
     fn expanded(&self, source: &[u8], region: &Region) -> Option<Expanded> {
         let is_cut_short = self.end.is_none() && region.segments.end == self.segments.len();
         if is_cut_short || region.nesting != 0 && region.range.len() > MAX_UNBALANCED {

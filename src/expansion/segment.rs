@@ -36,7 +36,7 @@ pub(super) struct Segment {
     pub has_doubt: bool,
     /// Their ranges count from the start of the file.
     pub macro_uses: Vec<MacroUse>,
-    /// Their ranges count from its start.
+    /// Their ranges count from the start of the segment.
     pub notes: Vec<Note>,
 }
 
@@ -70,7 +70,6 @@ pub(super) struct SegmentBuilder {
     use_nesting: isize,
 }
 
-/// The token before.
 struct PreviousToken {
     site: Range<usize>,
     is_expanded: bool,

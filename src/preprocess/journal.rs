@@ -9,20 +9,20 @@ use foldhash::HashMap;
 use super::macros::key;
 use super::{Macro, Macros, Origin, SourceFile};
 
-/// Room for the macros of a mudlib's common headers, as growing the table to it costs more than filling it.
+/// A mudlib's common headers define about this many names. Growing the table would cost more than filling it.
 const USUAL_NAMES: usize = 896;
 
 /// A branch of a conditional that is being read.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Branch {
-    /// The step of the one around it.
+    /// The step of the branch around it.
     pub outer: Option<u32>,
     /// Its test holds, so the later branches are off.
     pub is_last: bool,
     pub is_else: bool,
     /// The compiler may take another branch of this conditional.
     pub is_undecided: bool,
-    /// The same goes for this one or one around it.
+    /// This branch or one around it is undecided.
     pub may_be_off: bool,
 }
 
@@ -30,7 +30,7 @@ pub(crate) struct Branch {
 pub(crate) enum Action {
     Define(Arc<Macros>),
     Undefine(Arc<str>),
-    /// The name may or may not be defined. With one definition that it may have.
+    /// The name may or may not be defined. The binding is one definition that it may have.
     Doubt(Arc<str>, Option<BindingId>),
     Enter(Arc<SourceFile>),
     /// An include that was not found, as it is written.
@@ -41,7 +41,7 @@ pub(crate) enum Action {
 }
 
 impl Action {
-    /// Those of the names that it binds.
+    /// The keys of the names that it binds.
     fn keys(&self) -> impl Iterator<Item = u64> {
         let (many, one) = match self {
             Self::Define(macros) => (&macros.keys[..], None),
@@ -55,7 +55,7 @@ impl Action {
 #[derive(Clone)]
 pub(crate) struct Event {
     pub action: Action,
-    /// As in an [`Origin`].
+    /// The file that holds the directive, numbered as in an [`Origin`].
     pub file: u32,
     /// Its directive in that file.
     pub range: Range<usize>,
@@ -75,9 +75,9 @@ pub(crate) struct BindingId {
 pub(crate) struct Binding<'a> {
     pub name: &'a Arc<str>,
     pub place: BindingId,
-    /// With the `#` of its directive.
+    /// The origin is that of the `#` of its directive.
     pub definition: Option<(&'a Arc<Macro>, Origin)>,
-    /// If not, it may have another definition or none.
+    /// False if the name may have another definition, or none.
     pub is_sure: bool,
 }
 
@@ -86,7 +86,7 @@ pub(crate) struct Journal {
     pub events: Vec<Event>,
     /// By the key of each name, where it was first bound.
     first: HashMap<u64, BindingId>,
-    /// For the few that were bound again.
+    /// The later bindings of the few names that were bound again.
     later: HashMap<u64, Vec<BindingId>>,
     /// Events were dropped, so nothing that was worked out after them still holds.
     pub is_cut: bool,

@@ -35,7 +35,7 @@ pub(crate) enum MacroRole {
 /// Definitions that follow one another. A file takes in those of a header at one step, by their keys alone.
 #[derive(Default, PartialEq, Eq)]
 pub(crate) struct Macros {
-    /// Each with the start of its directive, from that of the first.
+    /// Each comes with the offset of its directive, counted from the first directive.
     pub all: Vec<(Arc<Macro>, usize)>,
     pub keys: Vec<u64>,
 }

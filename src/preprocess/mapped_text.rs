@@ -14,11 +14,16 @@ pub(crate) struct Origin {
 
 impl Origin {
     pub const MAIN: u32 = 0;
-    /// Of text that the compiler makes up.
+    /// The origin of text that the compiler makes up.
     pub const NOWHERE: Self = Self { file: u32::MAX, offset: 0 };
 
     pub fn new(file: u32, offset: usize) -> Self {
         Self { file, offset: offset as u32 }
+    }
+
+    /// Whether it was written right after `previous`. The bytes of one converted character have the same origin.
+    pub fn follows(self, previous: Self) -> bool {
+        self == previous || self == previous.plus(1)
     }
 
     pub fn plus(self, offset: usize) -> Self {

@@ -35,7 +35,7 @@ pub(crate) struct Preprocessing {
     pub joins_neighbours: bool,
     /// Whether `+` appends a number to a string, as decimal digits.
     pub appends_numbers: bool,
-    /// Where a character is a number: the hint for one with this value that `+` puts beside a string.
+    /// In a dialect whose characters are numbers, it gives the hint for a character that `+` puts beside a string.
     pub character_hint: Option<fn(u32) -> String>,
     /// A byte regex for the source between two units that `+` joins. It may match too much, but never too little.
     pub joint: Option<&'static str>,
@@ -54,7 +54,7 @@ pub(crate) struct Operand<'a> {
 }
 
 impl Preprocessing {
-    /// What differs from dialect to dialect is filled in over this.
+    /// The defaults, which each dialect overrides where it differs.
     pub const fn new(scan: fn(&mut Scan<'_>, Sink<'_>)) -> Self {
         Self {
             scan,

@@ -1,4 +1,5 @@
-//! The scanner of the dialects that have no preprocessor, or only macros of one token.
+//! The scanner of the dialects that have no preprocessor, or only macros of one token. It follows no include,
+//! because in these dialects an included file cannot change a constant.
 
 use std::ops::Range;
 
@@ -37,7 +38,7 @@ impl PlainScanner {
                 at = self.directive(scan, source, at, Origin::MAIN);
                 continue;
             }
-            let (kind, length) = self.piece(scan, &source[at..]);
+            let (kind, length) = self.token(scan, &source[at..]);
             at += length;
             let Some(kind) = kind else {
                 scan.write(&source[start..at]);
@@ -53,7 +54,7 @@ impl PlainScanner {
     }
 
     /// The token at the start of `text`, or `None` for a blank or a comment, with its length.
-    fn piece(&self, scan: &Scan<'_>, text: &[u8]) -> (Option<TokenKind>, usize) {
+    fn token(&self, scan: &Scan<'_>, text: &[u8]) -> (Option<TokenKind>, usize) {
         let (class, length) = scan.lexer.token(text, scan.encoding);
         let kind = match class {
             Class::Blank | Class::LineEnd | Class::Comment => None,
@@ -96,7 +97,7 @@ impl PlainScanner {
         let (mut words, mut at) = (Vec::<(TokenKind, Range<usize>)>::new(), start + 1);
         let is_definition = |words: &[(TokenKind, Range<usize>)]| text[words[0].1.clone()] == *b"define";
         while text.get(at).is_some_and(|&byte| byte != b'\n') && (words.is_empty() || is_definition(&words)) {
-            let (kind, length) = self.piece(scan, &text[at..]);
+            let (kind, length) = self.token(scan, &text[at..]);
             words.extend(kind.map(|kind| (kind, at..at + length)));
             at += length;
         }
@@ -134,7 +135,7 @@ impl PlainScanner {
             }
             let mut body = MappedText::default();
             body.append_from(&definition.body, 0..definition.body.len(), origin);
-            token.kind = self.piece(scan, &body.bytes).0.unwrap_or(TokenKind::Nothing);
+            token.kind = self.token(scan, &body.bytes).0.unwrap_or(TokenKind::Nothing);
             (token.via, scan.is_changed, mapped) = (TokenSource::Macro, true, Some(body));
         }
         if let (TokenKind::Text(chunk), Some(mapped)) = (&mut token.kind, mapped) {

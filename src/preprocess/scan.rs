@@ -30,17 +30,17 @@ pub(crate) trait Host {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {
-    /// As the compiler reads it.
+    /// A file, as the compiler reads it.
     Whole,
     /// An argument of a macro, on its own.
     Argument,
-    /// With no macros and no directives.
+    /// Text in which no macro is expanded and no directive is carried out.
     Plain,
-    /// The same, by the rules for a macro's body.
+    /// As `Plain`, but literals are read by the rules for a macro's body.
     Body,
 }
 
-/// All that reading on from a loose token depends on, besides the journal.
+/// With the journal, this is all that a pass needs to start after a [loose](super::TokenKind::is_loose) token.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct State {
     /// The number of events so far.
@@ -49,7 +49,7 @@ pub(crate) struct State {
     pub branch: Option<u32>,
     /// The step of the last header that could not be read.
     pub lost: Option<u32>,
-    /// On this line.
+    /// The number of macros that were expanded on this line.
     pub expansions: u32,
     pub is_in_statement: bool,
 }
@@ -66,13 +66,13 @@ pub(crate) enum JournalAccess<'a> {
 pub(crate) struct Scan<'a> {
     pub rules: &'static Preprocessing,
     pub lexer: Lexer,
-    /// Up to where the pass ends.
+    /// The file from its start up to where the pass ends.
     pub source: &'a [u8],
     pub encoding: Encoding,
     pub mode: Mode,
     /// `None` in the modes that have no macros.
     pub host: Option<&'a dyn Host>,
-    /// For the macros whose value depends on the syntax around them.
+    /// It is needed for the macros whose value depends on the syntax around them.
     pub tree: Option<&'a Tree>,
     pub journal_access: JournalAccess<'a>,
     pub state: State,
@@ -85,7 +85,7 @@ pub(crate) struct Scan<'a> {
     pub budget: usize,
     pub notes: Vec<Diagnostic>,
     pub deferred: Vec<DeferredRange>,
-    /// If it is wanted, the text with its macros expanded, less the directives that were sound and decided.
+    /// If it is wanted, the text with its macros expanded, without the directives that were valid and decided.
     pub expanded: Option<Vec<u8>>,
     /// If they are wanted, the uses of macros that have been read to their end.
     pub macro_uses: Option<Vec<MacroUse>>,
@@ -147,7 +147,7 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// Takes a step, and returns its number.
+    /// Adds an event to the journal, and returns its step.
     pub fn record(&mut self, event: impl FnOnce() -> Event) -> u32 {
         if let JournalAccess::Write(journal) = &mut self.journal_access {
             journal.write(self.state.step, event());

@@ -24,7 +24,7 @@ pub(crate) enum TokenSource {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Certainty {
     Sure,
-    /// It is what it is, but the compiler may skip its branch.
+    /// The token is right, but the compiler may skip its branch.
     Conditional,
     /// The compiler may have something else here.
     Doubtful,
@@ -34,7 +34,7 @@ pub(crate) enum Certainty {
 pub(crate) enum TokenKind {
     Text(Chunk),
     Integer(i64),
-    /// It is no macro, as far as is known.
+    /// A name that is no macro, as far as is known.
     Name,
     /// Any other end of an operand, or a keyword whose parentheses are its own.
     Operand,

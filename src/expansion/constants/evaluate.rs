@@ -1,4 +1,4 @@
-//! The value of a run, and what there is to say about it.
+//! The value and the diagnostics of a run.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub(in crate::expansion) enum Candidate<'t> {
         /// For each token, whether a sum of numbers starts there.
         sums: &'t [bool],
         range: Range<usize>,
-        /// Its range holds nothing else, as that of a macro use may.
+        /// The range holds nothing but the run. That is not so if a macro gives both the run and other code.
         is_whole: bool,
     },
     CharacterBesideText(&'t Token),
@@ -37,7 +37,7 @@ pub(in crate::expansion) struct Joined {
     pub stored: Stored,
     pub parts: Vec<Part>,
     pub in_macro: bool,
-    /// It is strings side by side, written out.
+    /// It consists only of strings that are written side by side in the file.
     pub is_written: bool,
 }
 
@@ -45,7 +45,7 @@ pub(in crate::expansion) struct Joined {
 pub(in crate::expansion) struct Part {
     pub units: Range<usize>,
     pub site: Range<usize>,
-    /// `None` for digits.
+    /// `None` if the part is the digits of a number.
     pub chunk: Option<Chunk>,
 }
 
@@ -72,7 +72,7 @@ struct Evaluator<'j, 'a> {
 }
 
 impl Joined {
-    /// Works a verdict out. What there is to say about it goes to `notes`.
+    /// Evaluates a candidate, and adds its diagnostics to `notes`. Only a run has a result.
     pub fn new(scan: &Scan<'_>, candidate: &Candidate<'_>, notes: Option<&mut Vec<Note>>) -> Option<Self> {
         let tokens = candidate.tokens();
         let is_certain =
@@ -193,7 +193,7 @@ impl Evaluator<'_, '_> {
             && self.notes.is_some()
         {
             // Whoever wrote a literal in one piece is warned of it there.
-            let is_one_piece = mapped.origins.windows(2).all(|pair| super::map::follows(pair[0], pair[1]));
+            let is_one_piece = mapped.origins.windows(2).all(|pair| pair[1].follows(pair[0]));
             let details = Reader::run(text, context, &mut self.scratch, true).details.unwrap_or_default();
             let mut faults = details.diagnostics.into_iter().filter(|fault| Some(fault.severity) == worst);
             if let Some(fault) = faults.find(|fault| fault.severity == Severity::Error || !is_one_piece) {

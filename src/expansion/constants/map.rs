@@ -48,7 +48,7 @@ pub(super) struct Span {
 }
 
 impl Span {
-    /// That of a piece of a literal that starts at `start` in the main file.
+    /// The span of a piece of a literal that starts at `start` in the main file.
     pub fn written(piece: &literal::Piece, start: usize, first_unit: usize) -> Self {
         let units = first_unit + piece.units.start..first_unit + piece.units.end;
         Self {
@@ -67,12 +67,7 @@ impl Span {
     }
 }
 
-/// Whether two bytes were written side by side. Those of one character in a converted text have the same origin.
-pub(super) fn follows(first: Origin, second: Origin) -> bool {
-    second == first || second == first.plus(1)
-}
-
-/// In the order of their units.
+/// The spans that spell a constant, in the order of their units.
 pub(super) fn spans(joined: &Joined, source: &[u8], encoding: Encoding) -> Vec<Span> {
     let (mut spans, mut scratch) = (Vec::new(), Vec::new());
     for part in &joined.parts {
@@ -89,7 +84,7 @@ pub(super) fn spans(joined: &Joined, source: &[u8], encoding: Encoding) -> Vec<S
                 continue;
             };
             let mut start = span.units.start;
-            for origins in mapped.origins[piece.source].chunk_by(|&first, &second| follows(first, second)) {
+            for origins in mapped.origins[piece.source].chunk_by(|&first, &second| second.follows(first)) {
                 let units = start..if span.is_run { start + origins.len() } else { span.units.end };
                 let (first, last) = (origins[0], origins[origins.len() - 1]);
                 let range = first.offset as usize..last.offset as usize + 1;
