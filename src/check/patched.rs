@@ -10,7 +10,7 @@ pub(super) struct PatchedDocument {
     /// `None` until there has been a patch.
     document: Option<Document>,
     patches: Vec<Patch>,
-    /// Where each patch is in the mended text.
+    /// Where each patch is in the patched text.
     new_ranges: Vec<Range<usize>>,
 }
 
@@ -19,69 +19,48 @@ impl PatchedDocument {
         self.document.as_ref().unwrap_or(original)
     }
 
-    /// Follows an edit of the original and takes on its new patches. Returns what that did to the mended text.
+    /// Follows an edit of the original and takes on its new patches. Returns what that did to the patched text.
     pub fn update(&mut self, original: &Document, splice: Splice, patches: Vec<Patch>) -> Splice {
         let old = std::mem::replace(&mut self.patches, patches);
-        let new = self.patches.as_slice();
-        let is_kept = |(old, new): &(&Patch, &Patch), is_away: bool| {
-            is_away && (splice.moved(old.0.start)..splice.moved(old.0.end)) == new.0 && old.1 == new.1
-        };
-        let head = old.iter().zip(new).take_while(|pair| is_kept(pair, pair.0.0.end < splice.start)).count();
-        let tail = old[head..]
-            .iter()
-            .rev()
-            .zip(new[head..].iter().rev())
-            .take_while(|pair| is_kept(pair, splice.old_end < pair.0.0.start))
-            .count();
-        let (gone, come) = (&old[head..old.len() - tail], &new[head..new.len() - tail]);
+        self.new_ranges = patched_ranges(&self.patches);
 
-        // In the new original, all that differs.
-        let moved = gone.iter().map(|(range, _)| range.start.min(splice.start)..splice.moved(range.end));
-        let hull = moved
-            .chain(come.iter().map(|(range, _)| range.clone()))
-            .fold(splice.start..splice.new_end, |hull, range| hull.start.min(range.start)..hull.end.max(range.end));
-        let start = grown(hull.start, &new[..head]);
-        let old_end = grown(hull.end - splice.new_end + splice.old_end, &old[..old.len() - tail]);
-        let mut text = Vec::new();
-        let end = come.iter().fold(hull.start, |at, (range, patch)| {
-            text.extend([&original.source()[at..range.start], patch].concat());
-            range.end
-        });
-        text.extend(&original.source()[end..hull.end]);
+        // Most patches are the same as before, so only the text around the edit and the others is written again.
+        let (head, tail) = unchanged_ends(&old, &self.patches, splice);
+        let removed = &old[head..old.len() - tail];
+        let added = &self.patches[head..self.patches.len() - tail];
+        let changed = changed_range(splice, removed, added);
+        let text = patched_text(original.source(), changed.clone(), added);
 
-        let edited = match &mut self.document {
-            Some(document) => document.edit(start..old_end, &text).map(drop),
-            None if new.is_empty() => Ok(()),
-            None => self.document.insert(original.unbounded()).edit_all(new.iter().rev().cloned()).map(drop),
-        };
-        edited.expect("the patches lie in the text, and nothing else stops an edit");
-        self.new_ranges.clear();
-        new.iter().fold((0, 0), |(added, removed), (range, patch)| {
-            self.new_ranges.push(range.start + added - removed..range.start + added - removed + patch.len());
-            (added + patch.len(), removed + range.len())
-        });
-        Splice::new(start..old_end, text.len())
+        let end_before_edit = changed.end - splice.new_end + splice.old_end;
+        let start = patched_offset(changed.start, &old[..head]);
+        let end = patched_offset(end_before_edit, &old[..old.len() - tail]);
+        self.replace(original, start..end, &text);
+        Splice::new(start..end, text.len())
     }
 
-    /// Whether a patch is on the line of this offset in the mended text.
+    /// The copy of the original is made when the first patch needs it.
+    fn replace(&mut self, original: &Document, range: Range<usize>, text: &[u8]) {
+        let edited = match &mut self.document {
+            Some(document) => document.edit(range, text).map(drop),
+            None if self.patches.is_empty() => Ok(()),
+            None => self.document.insert(original.unbounded()).edit_all(self.patches.iter().rev().cloned()).map(drop),
+        };
+        edited.expect("the patches lie in the text, and nothing else stops an edit");
+    }
+
+    /// Whether a patch is on the line of this offset in the patched text.
     pub fn has_patched_line_of(&self, offset: usize) -> bool {
         let Some(source) = self.document.as_ref().map(Document::source) else { return false };
-        let next = self.new_ranges.partition_point(|new_ranges| new_ranges.start < offset);
+        let next = self.new_ranges.partition_point(|patch| patch.start < offset);
         let is_in_line = |gap: Range<usize>| memchr::memchr(b'\n', source.get(gap).unwrap_or_default()).is_none();
         self.new_ranges[..next].last().is_some_and(|last| is_in_line(last.end..offset))
             || self.new_ranges.get(next).is_some_and(|next| is_in_line(offset..next.start))
     }
 
-    /// Where a range of the mended text is in the original, unless it touches a patch.
+    /// Where a range of the patched text is in the original, unless it touches a patch.
     pub fn original(&self, range: Range<usize>) -> Option<Range<usize>> {
-        let before = self
-            .new_ranges
-            .partition_point(|new_ranges| new_ranges.end <= range.start && new_ranges.start < range.start);
-        if self
-            .new_ranges
-            .get(before)
-            .is_some_and(|new_ranges| new_ranges.start < range.end || new_ranges.start == range.start)
-        {
+        let before = self.new_ranges.partition_point(|patch| patch.end <= range.start && patch.start < range.start);
+        if self.new_ranges.get(before).is_some_and(|patch| patch.start < range.end || patch.start == range.start) {
             return None;
         }
         let last = before.checked_sub(1).map_or((0, 0), |last| (self.new_ranges[last].end, self.patches[last].0.end));
@@ -89,9 +68,52 @@ impl PatchedDocument {
     }
 }
 
-/// Where an offset goes by patches before it.
-fn grown(offset: usize, patches: &[Patch]) -> usize {
-    let (added, removed) =
-        patches.iter().fold((0, 0), |(added, removed), (range, text)| (added + text.len(), removed + range.len()));
+/// How many patches before the edit, and how many after it, are in both lists.
+fn unchanged_ends(old: &[Patch], new: &[Patch], splice: Splice) -> (usize, usize) {
+    let is_same = |(old_range, old_text): &Patch, (new_range, new_text): &Patch| {
+        (splice.moved(old_range.start)..splice.moved(old_range.end)) == *new_range && old_text == new_text
+    };
+    let forwards = old.iter().zip(new);
+    let head = forwards.take_while(|(old, new)| old.0.end < splice.start && is_same(old, new)).count();
+    let backwards = old[head..].iter().rev().zip(new[head..].iter().rev());
+    let tail = backwards.take_while(|(old, new)| splice.old_end < old.0.start && is_same(old, new)).count();
+    (head, tail)
+}
+
+/// The range of the edited original that covers the edit and every patch that was removed or added.
+fn changed_range(splice: Splice, removed: &[Patch], added: &[Patch]) -> Range<usize> {
+    let removed = removed.iter().map(|(range, _)| range.start.min(splice.start)..splice.moved(range.end));
+    let added = added.iter().map(|(range, _)| range.clone());
+    let cover = |all: Range<usize>, range: Range<usize>| all.start.min(range.start)..all.end.max(range.end);
+    removed.chain(added).fold(splice.start..splice.new_end, cover)
+}
+
+/// A range of the source with the patches that lie in it.
+fn patched_text(source: &[u8], range: Range<usize>, patches: &[Patch]) -> Vec<u8> {
+    let (mut text, mut copied) = (Vec::new(), range.start);
+    for (replaced, replacement) in patches {
+        text.extend(&source[copied..replaced.start]);
+        text.extend(replacement);
+        copied = replaced.end;
+    }
+    text.extend(&source[copied..range.end]);
+    text
+}
+
+/// Where an offset is in the patched text, given the patches before it.
+fn patched_offset(offset: usize, patches: &[Patch]) -> usize {
+    let added: usize = patches.iter().map(|(_, text)| text.len()).sum();
+    let removed: usize = patches.iter().map(|(range, _)| range.len()).sum();
     offset + added - removed
+}
+
+/// Where each patch is in the patched text.
+fn patched_ranges(patches: &[Patch]) -> Vec<Range<usize>> {
+    let (mut ranges, mut old_end, mut new_end) = (Vec::new(), 0, 0);
+    for (range, text) in patches {
+        let start = new_end + (range.start - old_end);
+        (old_end, new_end) = (range.end, start + text.len());
+        ranges.push(start..new_end);
+    }
+    ranges
 }

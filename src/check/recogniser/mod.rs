@@ -15,9 +15,9 @@ pub(super) use stack::{Stack, StackEntry};
 use tree_sitter::Language;
 
 const END_OF_TEXT: Symbol = 0;
-/// A few more than tree-sitter keeps.
+/// Tree-sitter keeps a few less than this.
 const MAX_STACKS: usize = 10;
-/// A stack is not copied for a second reading once it has grown this much.
+/// A stack is not copied for a fork once it has grown this much.
 const MAX_COPIED_ENTRIES: usize = 4096;
 
 pub(super) struct Recogniser {
@@ -46,15 +46,20 @@ pub(super) enum Step {
     Unterminated(usize),
 }
 
-/// A parse under way. After a failure it has the reading that got farthest.
+/// A stack that a conflict in the tables has split off, with the token that it has yet to take.
+type Fork<'a> = (Stack<'a>, LexedToken);
+/// A stack after a token, with the step that it made. It made none if it had already read past that token.
+type Outcome<'a> = (Stack<'a>, Option<Step>);
+
+/// A parse under way. After a failure it has the stack that got farthest.
 #[derive(Clone)]
 pub(super) struct Parse<'a> {
     pub stack: Stack<'a>,
-    /// Other readings, none of which has read less text.
+    /// The other stacks of an ambiguous text. None of them has read less than `stack`.
     others: Vec<Stack<'a>>,
     /// The end of the text that the lexers have looked at.
     pub reach: usize,
-    /// The fewest entries of the shared stack that any reading has left.
+    /// The fewest entries of the shared stack that any stack has left.
     pub fewest_kept: usize,
 }
 
@@ -75,6 +80,33 @@ impl<'a> Parse<'a> {
 
     pub fn has_one_stack(&self) -> bool {
         self.others.is_empty()
+    }
+
+    /// Goes on with the stacks that have not failed, and returns the step of the first. If all have failed, that is the
+    /// first failure. It is `None` if only stacks that made no step are left.
+    fn keep_survivors(&mut self, outcomes: Vec<Outcome<'a>>) -> Option<Step> {
+        let (mut survivors, mut first_step, mut first_failure) = (Vec::<Stack<'_>>::new(), None, None);
+        for (stack, step) in outcomes {
+            self.fewest_kept = self.fewest_kept.min(stack.kept.len());
+            match step {
+                Some(Step::Accepted) => return step,
+                Some(Step::Refused(_) | Step::Unterminated(_)) => first_failure = first_failure.or(step),
+                _ => {
+                    first_step = first_step.or(step);
+                    if !survivors.iter().any(|known| known.is_like(&stack)) {
+                        survivors.push(stack);
+                    }
+                }
+            }
+        }
+        if survivors.is_empty() {
+            return first_failure;
+        }
+        survivors.sort_by_key(|stack| stack.at);
+        survivors.truncate(MAX_STACKS);
+        self.stack = survivors.remove(0);
+        self.others = survivors;
+        first_step
     }
 }
 
@@ -105,38 +137,29 @@ impl Recogniser {
     #[inline]
     pub fn step<'a>(&self, parse: &mut Parse<'a>, text: &EditedText<'_>) -> Step {
         let (at, mut forks) = (parse.stack.at, Vec::new());
-        let mut step = self.read(&mut parse.stack, text, &mut parse.reach, &mut forks);
+        let step = self.read(&mut parse.stack, text, &mut parse.reach, &mut forks);
         parse.fewest_kept = parse.fewest_kept.min(parse.stack.kept.len());
         if parse.others.is_empty() && forks.is_empty() {
             return step;
         }
-        let mut alive = Vec::from_iter((!step.is_last()).then(|| parse.stack.clone()));
-        let mut waiting = std::mem::take(&mut parse.others).into_iter();
-        while let Some((mut stack, token)) =
-            forks.pop().map(|(stack, token)| (stack, Some(token))).or_else(|| Some((waiting.next()?, None)))
-        {
-            let other = match token {
-                Some(token) => Some(self.take(&mut stack, token, text, &mut forks)),
-                None => (stack.at == at).then(|| self.read(&mut stack, text, &mut parse.reach, &mut forks)),
-            };
-            parse.fewest_kept = parse.fewest_kept.min(stack.kept.len());
-            if !other.as_ref().is_some_and(Step::is_last) && !alive.iter().any(|known| known.is_like(&stack)) {
-                alive.push(stack);
-            }
-            match other {
-                Some(Step::Accepted) => return Step::Accepted,
-                Some(other) if step.is_last() && !matches!(step, Step::Accepted) && !other.is_last() => step = other,
-                _ => {}
-            }
+
+        // The text is ambiguous here, so every other stack that stands at this token must read it too.
+        let mut outcomes = vec![(parse.stack.clone(), Some(step))];
+        self.run_forks(&mut forks, text, &mut outcomes);
+        for mut stack in std::mem::take(&mut parse.others) {
+            let step = (stack.at == at).then(|| self.read(&mut stack, text, &mut parse.reach, &mut forks));
+            outcomes.push((stack, step));
+            self.run_forks(&mut forks, text, &mut outcomes);
         }
-        alive.sort_by_key(|stack| stack.at);
-        alive.truncate(MAX_STACKS);
-        if alive.is_empty() || matches!(step, Step::Accepted) {
-            return step;
+        parse.keep_survivors(outcomes).unwrap_or_else(|| self.step(parse, text))
+    }
+
+    /// Gives each fork its token, and so each fork that this makes in turn.
+    fn run_forks<'a>(&self, forks: &mut Vec<Fork<'a>>, text: &EditedText<'_>, outcomes: &mut Vec<Outcome<'a>>) {
+        while let Some((mut stack, token)) = forks.pop() {
+            let step = self.take(&mut stack, token, text, forks);
+            outcomes.push((stack, Some(step)));
         }
-        parse.stack = alive.remove(0);
-        parse.others = alive;
-        if step.is_last() { self.step(parse, text) } else { step }
     }
 
     #[inline]
@@ -145,7 +168,7 @@ impl Recogniser {
         stack: &mut Stack<'a>,
         text: &EditedText<'_>,
         reach: &mut usize,
-        forks: &mut Vec<(Stack<'a>, LexedToken)>,
+        forks: &mut Vec<Fork<'a>>,
     ) -> Step {
         match self.lex(stack, text, reach) {
             Ok(token) if self.unterminated.contains(&token.symbol) => Step::Unterminated(token.range.start),
@@ -174,14 +197,14 @@ impl Recogniser {
         Ok(LexedToken { symbol, range: lexed.start..lexed.end })
     }
 
-    /// Reduces as far as the token says, and shifts it. Each other reading goes to `forks` with the token still to take.
+    /// Reduces as far as the token says, and shifts it. Where the tables have a conflict, it adds to `forks`.
     #[inline]
     fn take<'a>(
         &self,
         stack: &mut Stack<'a>,
         mut token: LexedToken,
         text: &EditedText<'_>,
-        forks: &mut Vec<(Stack<'a>, LexedToken)>,
+        forks: &mut Vec<Fork<'a>>,
     ) -> Step {
         let start = text.original(token.range.start) as u32;
         loop {

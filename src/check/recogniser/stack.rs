@@ -8,11 +8,11 @@ const START_STATE: ParseState = 1;
 pub(in crate::check) struct StackEntry {
     pub state: ParseState,
     pub symbol: Symbol,
-    /// In the unchanged text.
+    /// The offset counts in the unchanged text.
     pub start: u32,
 }
 
-/// One reading of the text so far.
+/// One way to parse the text so far.
 #[derive(Clone)]
 pub(in crate::check) struct Stack<'a> {
     /// What is left of the shared stack.

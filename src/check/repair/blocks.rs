@@ -81,13 +81,7 @@ pub(super) fn other_changes(window: &ParseWindow<'_>, error: &Lexeme) -> Vec<Cha
             .flat_map(|body| token_edits::expected_terms(window, body))
             .filter(|term| term.role == TokenRole::OpensBlock)
         {
-            all.push(Change::insert(
-                window,
-                body.unwrap_or(closer),
-                &[term.text],
-                ChangeKind::Insert(vec![term.text.into()]),
-                23,
-            ));
+            all.push(Change::insert_token(window, body.unwrap_or(closer), term.text, 23));
         }
         all.push(Change::delete(source, &source.lexeme_from(closer), window.start(), ChangeKind::Delete, 34));
     }

@@ -84,7 +84,7 @@ pub(super) fn explain(
         ChangeKind::Doubled => format!("there is one `{shown}` too many; delete it"),
         ChangeKind::Misspelt => format!("`{shown}` is not a keyword; write `{meant}`"),
         ChangeKind::Replace => {
-            let closes = source.vocabulary.term_spelt(meant.as_bytes()).is_some_and(|term| term.role.closes());
+            let closes = source.vocabulary.role_of(meant).closes();
             opener = open_at(window, written.start).filter(|_| closes);
             format!("`{shown}` does not fit here; write `{meant}`")
         }
@@ -186,7 +186,7 @@ fn open_at(window: &ParseWindow<'_>, offset: usize) -> Option<Range<usize>> {
 /// The opener that the first of some tokens closes, with all the words of its closer.
 fn unclosed(window: &ParseWindow<'_>, change: &Change, tokens: &[String]) -> Option<(Range<usize>, String)> {
     let vocabulary = window.source.vocabulary;
-    let role_of = |token: &String| vocabulary.term_spelt(token.as_bytes()).map_or(TokenRole::Other, |term| term.role);
+    let role_of = |token: &String| vocabulary.role_of(token);
     let is_named = vocabulary.syntax.names_its_ends
         && role_of(&tokens[0]) == TokenRole::ClosesBlock
         && tokens.get(1).is_some_and(|word| !role_of(word).closes());

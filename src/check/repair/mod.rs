@@ -13,6 +13,7 @@ mod ranking;
 mod search;
 mod slips;
 mod source;
+mod spacing;
 mod token_edits;
 mod vocabulary;
 mod window;

@@ -31,6 +31,10 @@ impl Lexeme {
         self.term.is_none() && !self.range.is_empty()
     }
 
+    pub fn is_keyword(&self) -> bool {
+        self.term.is_some_and(Terminal::is_keyword)
+    }
+
     pub fn is(&self, text: &str) -> bool {
         self.term.is_some_and(|term| term.text == text)
     }
@@ -69,6 +73,10 @@ impl<'a> SourceView<'a> {
     pub fn take_read(&self) -> Range<usize> {
         let (start, end) = self.read.replace((usize::MAX, 0));
         start..end
+    }
+
+    pub fn text_of(&self, lexeme: &Lexeme) -> &'a [u8] {
+        &self.bytes[lexeme.range.clone()]
     }
 
     pub fn show(&self, range: Range<usize>) -> String {

@@ -1,6 +1,6 @@
 //! The changes of one token near an error, each priced by how often people make the slip that it undoes.
 
-use super::change::{Change, ChangeKind, in_local_case};
+use super::change::{Change, ChangeKind};
 use super::source::{Lexeme, SourceView};
 use super::vocabulary::{Terminal, TokenRole};
 use super::window::ParseWindow;
@@ -207,7 +207,7 @@ impl EditSite<'_> {
                 && self.nearby.iter().rev().take(10).any(|lexeme| lexeme.is(term.text));
             let is_out_of_place = ends_line && !self.lexeme.range.is_empty() && term.role == TokenRole::Operator;
             let cost = cost - 5 * usize::from(is_used_nearby) + 4 * usize::from(is_out_of_place);
-            all.push(Change::insert(window, start, &[term.text], ChangeKind::Insert(vec![term.text.into()]), cost));
+            all.push(Change::insert_token(window, start, term.text, cost));
         }
         if is_near {
             for (text, described, cost) in [("0", "a value", 31), (NAME, "a name", 32)] {
@@ -285,7 +285,7 @@ impl EditSite<'_> {
         let (window, source, lexeme) = (self.window, self.window.source, self.lexeme);
         let written = source.bytes[lexeme.range.clone()].to_ascii_lowercase();
         let mut replace = |range, text: &str, cost| {
-            let text = in_local_case(window, lexeme.range.end, text);
+            let text = window.in_local_case(lexeme.range.end, text);
             all.push(Change::replace(source, range, text.as_bytes(), ChangeKind::Replace, cost));
         };
         if let [first, second] = written[..]

@@ -83,7 +83,7 @@ impl Vocabulary {
             let position = terms.iter().position(|term| term.text == text).unwrap_or_else(|| {
                 terms.push(Terminal {
                     text: String::leak(text.into()),
-                    role: role_of(text, &spec.syntax),
+                    role: role_in(text, &spec.syntax),
                     symbols: Vec::new(),
                 });
                 terms.len() - 1
@@ -104,6 +104,10 @@ impl Vocabulary {
 
     pub fn role(&self, symbol: Symbol) -> TokenRole {
         self.term(symbol).map_or(TokenRole::Other, |term| term.role)
+    }
+
+    pub fn role_of(&self, text: &str) -> TokenRole {
+        self.term_spelt(text.as_bytes()).map_or(TokenRole::Other, |term| term.role)
     }
 
     pub fn term_spelt(&self, text: &[u8]) -> Option<&Terminal> {
@@ -134,7 +138,7 @@ impl Vocabulary {
     }
 }
 
-fn role_of(text: &str, syntax: &Syntax) -> TokenRole {
+fn role_in(text: &str, syntax: &Syntax) -> TokenRole {
     let lists = [
         (syntax.block_openers, TokenRole::OpensBlock),
         (syntax.block_closers, TokenRole::ClosesBlock),

@@ -82,6 +82,15 @@ impl<'a> ParseWindow<'a> {
         self.source.vocabulary.innermost_open(self.parse_at(offset).stack.entries()).map(|(opener, _)| opener)
     }
 
+    /// A token in capitals, if the language allows that and the last keyword before `offset` is written so.
+    pub fn in_local_case(&self, offset: usize, token: &str) -> String {
+        let is_keyword = |lexeme: &&Lexeme| lexeme.range.start < offset && lexeme.is_keyword();
+        let last = || self.lexemes.iter().rfind(is_keyword).map(|lexeme| self.source.text_of(lexeme));
+        let is_capitals = self.source.vocabulary.syntax.ignores_case
+            && last().is_some_and(|word| !word.iter().any(u8::is_ascii_lowercase));
+        if is_capitals { token.to_ascii_uppercase() } else { token.into() }
+    }
+
     pub fn lexeme_before(&self, offset: usize) -> Option<&Lexeme> {
         self.lexemes[..self.lexemes.partition_point(|lexeme| lexeme.range.end <= offset)].last()
     }
