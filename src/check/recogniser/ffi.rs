@@ -4,6 +4,9 @@
 
 #![allow(unsafe_code, reason = "the generated parsers are C")]
 
+#[cfg(test)]
+mod tests;
+
 use std::ffi::{c_char, c_void};
 
 use tree_sitter::Language;
@@ -16,6 +19,10 @@ pub(in crate::check) type ParseState = u16;
 const ABI: usize = 15;
 /// The lexer state at the end of a directive, where no token is needed.
 const NO_LOOKAHEAD: u16 = u16::MAX;
+// These are the values of `TSParseActionType`.
+const SHIFT: u8 = 0;
+const REDUCE: u8 = 1;
+const ACCEPT: u8 = 2;
 
 /// The start of `TSLanguage`.
 #[repr(C)]
@@ -65,6 +72,7 @@ pub(super) struct RawAction {
     kind: u8,
     children: u8,
     target: u16,
+    /// Whether a shift is that of an extra, and whether it only marks a repetition.
     flags: [u8; 2],
     _production: u16,
 }
@@ -82,10 +90,10 @@ impl RawAction {
     #[inline]
     pub fn action(&self) -> Option<Action> {
         match (self.kind, self.flags) {
-            (0, [0, 0]) => Some(Action::Shift(self.target)),
-            (0, [_, 0]) => Some(Action::Skip),
-            (1, _) => Some(Action::Reduce(self.target, self.children.into())),
-            (2, _) => Some(Action::Accept),
+            (SHIFT, [0, 0]) => Some(Action::Shift(self.target)),
+            (SHIFT, [_, 0]) => Some(Action::Skip),
+            (REDUCE, _) => Some(Action::Reduce(self.target, self.children.into())),
+            (ACCEPT, _) => Some(Action::Accept),
             _ => None,
         }
     }
