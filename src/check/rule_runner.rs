@@ -65,7 +65,7 @@ fn suspects(document: &Document) -> Vec<Range<usize>> {
 /// Runs the rules of the nodes that meet one of the places, and of those on the spine if `follows_spine`.
 fn visit(document: &Document, mut places: &[Range<usize>], follows_spine: bool) -> Vec<Finding> {
     let tables = document.dialect().tables();
-    let mut context = RuleContext::new(document.source(), document.encoding(), document.dialect().spec().forms);
+    let mut context = RuleContext::new(document.source(), document.encoding(), document.dialect().spec().lexer());
     let mut cursor = document.tree().walk();
     let is_spine = |node: &Node<'_>| follows_spine && tables.is_spine(node.kind_id());
     loop {

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use tree_sitter::{Node, TreeCursor};
 
-use crate::literal::{Context, Form, Reader, form_at};
+use crate::lexer::{Class, Lexer};
+use crate::literal::{Context, Reader, form_at};
 use crate::text::{Code, Diagnostic, Encoding, Severity, UTF8_MARK};
 
 /// A check of one node. So that an edit needs few of them run again, it may look at the node's subtree, the bytes
@@ -74,7 +75,7 @@ impl Finding {
 pub(crate) struct RuleContext<'a> {
     pub source: &'a [u8],
     pub encoding: Encoding,
-    forms: &'static [Form],
+    lexer: Lexer,
     /// The current node's ancestors, its parent last.
     pub ancestors: Vec<Node<'a>>,
     node: Range<usize>,
@@ -82,8 +83,8 @@ pub(crate) struct RuleContext<'a> {
 }
 
 impl<'a> RuleContext<'a> {
-    pub fn new(source: &'a [u8], encoding: Encoding, forms: &'static [Form]) -> Self {
-        Self { source, encoding, forms, ancestors: Vec::new(), node: 0..0, findings: Vec::new() }
+    pub fn new(source: &'a [u8], encoding: Encoding, lexer: Lexer) -> Self {
+        Self { source, encoding, lexer, ancestors: Vec::new(), node: 0..0, findings: Vec::new() }
     }
 
     #[inline]
@@ -96,10 +97,25 @@ impl<'a> RuleContext<'a> {
         &self.source[node.byte_range()]
     }
 
+    /// The tokens of a node's text, without comments. The first few are quicker to get so than from the tree.
+    pub fn tokens(&self, node: Node<'_>) -> impl Iterator<Item = (Class, &'a [u8])> + use<'a> {
+        let source = self.source;
+        self.lexer.tokens(source, node.byte_range(), self.encoding).map(move |(class, range)| (class, &source[range]))
+    }
+
+    /// The word that a node starts with. It is empty if the node starts with any other token.
+    pub fn first_word(&self, node: Node<'_>) -> &'a [u8] {
+        match self.tokens(node).next() {
+            Some((Class::Word, word)) => word,
+            _ => &[],
+        }
+    }
+
     /// The number of units in the value of a node that is a literal outside a macro.
     pub fn value_length(&self, node: Node<'_>) -> Option<usize> {
         node.child_by_field_name("open")?;
-        let literal = Context { form: form_at(self.forms, self.text(node))?, encoding: self.encoding, in_macro: false };
+        let literal =
+            Context { form: form_at(self.lexer.forms, self.text(node))?, encoding: self.encoding, in_macro: false };
         let mut scratch = Vec::new();
         let reader = Reader::run(self.text(node), literal, &mut scratch, false);
         (!reader.is_refused()).then(|| reader.len())

@@ -77,12 +77,5 @@ impl Syntax {
 
 /// Whether a letter put in, left out, replaced or swapped with its neighbour makes one word of the other.
 pub(crate) fn is_one_edit_from(word: &str, keyword: &str) -> bool {
-    let (word, keyword) = (word.as_bytes(), keyword.as_bytes());
-    let same = word.iter().zip(keyword).take_while(|(a, b)| a == b).count();
-    match (&word[same..], &keyword[same..]) {
-        ([a, b, rest @ ..], [c, d, other @ ..]) if (a, b) == (d, c) && rest == other => true,
-        ([_, rest @ ..], [_, other @ ..]) if rest == other => true,
-        ([_, rest @ ..], other) | (other, [_, rest @ ..]) if rest == other => true,
-        _ => false,
-    }
+    word.len().abs_diff(keyword.len()) <= 1 && strsim::osa_distance(word, keyword) == 1
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::source::{Lexeme, SourceView, is_blank, is_word_part};
+use super::source::{Lexeme, SourceView, is_blank};
 use super::spacing::Gap;
 use super::window::ParseWindow;
+use crate::lexer::is_word_part;
 
 #[derive(Clone)]
 pub(super) struct Change {

@@ -95,9 +95,7 @@ fn ended_by_itself(source: &SourceView<'_>, parse: &Parse<'_>) -> bool {
 /// The name of the routine or module that an opener begins.
 pub(super) fn opened_name(window: &ParseWindow<'_>, opener: StackEntry) -> Option<String> {
     let source = window.source;
-    let words = std::iter::successors(Some(source.lexeme_from(opener.start as usize)), |last| {
-        Some(source.lexeme_from(last.range.end))
-    });
+    let words = source.lexemes_from(opener.start as usize);
     let is_name = |text: &[u8]| source.vocabulary.term_spelt(text).is_none();
     let name = words.take(4).map(|lexeme| &source.bytes[lexeme.range]).find(|text| is_name(text))?;
     str::from_utf8(name).ok().filter(|_| source.vocabulary.syntax.names_its_ends).map(Into::into)

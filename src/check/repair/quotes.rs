@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::change::{Change, ChangeKind};
 use super::completion;
-use super::source::{Lexeme, is_blank, is_word_part};
+use super::source::{Lexeme, is_blank};
 use super::window::ParseWindow;
+use crate::lexer::is_word_part;
 use crate::literal::form_at;
 use crate::text::lookalike;
 

@@ -48,8 +48,8 @@ impl<'a> Search<'a> {
         let source = window.source;
         let begun = window.lexemes.last().filter(|last| failure.is_unterminated || failure.offset < last.range.end);
         let first = begun.cloned().unwrap_or_else(|| source.lexeme_from(failure.offset));
-        let ahead: Vec<_> =
-            std::iter::successors(Some(first), |last| Some(source.lexeme_from(last.range.end))).take(HORIZON).collect();
+        let rest = source.lexemes_from(first.range.end);
+        let ahead: Vec<_> = [first].into_iter().chain(rest).take(HORIZON).collect();
         let least = (ahead[1].range.start + 1).max(failure.offset + 1);
         let thresholds = Thresholds {
             error: failure.offset,

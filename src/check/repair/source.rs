@@ -7,7 +7,7 @@ use super::vocabulary::{Terminal, TokenRole, Vocabulary};
 use crate::check::recogniser::EditedText;
 use crate::dialect::Spec;
 use crate::document::Document;
-use crate::literal::{Context, Entry, form_at};
+use crate::lexer::{Class, Lexer};
 use crate::text::{Encoding, excerpt};
 
 /// A longer line is taken to start and end this far from the place that is asked about.
@@ -46,6 +46,7 @@ pub(super) struct SourceView<'a> {
     pub encoding: Encoding,
     pub spec: &'static Spec,
     pub vocabulary: &'static Vocabulary,
+    lexer: Lexer,
     /// The start and end of all that a repair has depended on.
     read: Cell<(usize, usize)>,
 }
@@ -60,6 +61,7 @@ impl<'a> SourceView<'a> {
             encoding,
             spec: dialect.spec(),
             vocabulary: Vocabulary::of(dialect),
+            lexer: dialect.spec().lexer(),
             read: Cell::new((usize::MAX, 0)),
         }
     }
@@ -90,7 +92,7 @@ impl<'a> SourceView<'a> {
         start
     }
 
-    /// Before its carriage return, if it has one.
+    /// The end of the line that holds `offset`, before its carriage return if it has one.
     pub fn line_end(&self, offset: usize) -> usize {
         let until = self.bytes.len().min(offset + MAX_LINE_BYTES);
         let end = memchr::memchr(b'\n', &self.bytes[offset..until]).map_or(until, |at| offset + at);
@@ -124,67 +126,51 @@ impl<'a> SourceView<'a> {
     }
 
     pub fn is_comment(&self, offset: usize) -> bool {
-        let mut openers = self.spec.block_comments.iter().map(|&(opener, _)| opener).chain([self.spec.line_comment]);
-        openers.any(|opener| self.bytes[offset..].starts_with(opener.as_bytes()))
+        self.lexer.comment(&self.bytes[offset..]).is_some()
     }
 
-    /// The first one from `offset` on, after white space and comments. At the end of the text it is empty.
-    pub fn lexeme_from(&self, mut offset: usize) -> Lexeme {
-        loop {
-            offset += self.bytes[offset..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();
-            let rest = &self.bytes[offset..];
-            let block = self.spec.block_comments.iter().find(|(opener, _)| rest.starts_with(opener.as_bytes()));
-            offset += match block {
-                Some((opener, closer)) => memchr::memmem::find(&rest[opener.len()..], closer.as_bytes())
-                    .map_or(rest.len(), |at| opener.len() + at + closer.len()),
-                None if self.is_comment(offset) => memchr::memchr(b'\n', rest).unwrap_or(rest.len()),
-                None => return self.lexeme_at(offset),
-            };
+    /// The first lexeme from `offset` on. At the end of the text it is empty.
+    ///
+    /// Only ASCII white space is passed over, because any other may be the error.
+    pub fn lexeme_from(&self, offset: usize) -> Lexeme {
+        let mut rest = self.bytes[offset..].trim_ascii_start();
+        while let Some(length) = self.lexer.comment(rest) {
+            rest = rest[length..].trim_ascii_start();
         }
-    }
-
-    fn lexeme_at(&self, start: usize) -> Lexeme {
-        let rest = &self.bytes[start..];
-        let length = match rest.iter().take_while(|&&byte| is_word_part(byte)).count() {
-            0 => self
-                .punctuation_at(start)
-                .map(|term| term.text.len())
-                .or(self.encoding.first_char(rest).map(|(_, length)| length))
-                .unwrap_or(0),
-            word => word,
+        let start = self.bytes.len() - rest.len();
+        let length = match (!rest.is_empty()).then(|| self.lexer.token(rest, self.encoding)) {
+            Some((Class::Punctuation, length)) => self.longest_mark(start).map_or(length, |term| term.text.len()),
+            Some((_, length)) => length,
+            None => 0,
         };
         self.lexeme(start..start + length, self.vocabulary.term_spelt(&rest[..length]))
     }
 
-    fn punctuation_at(&self, start: usize) -> Option<&'static Terminal> {
+    /// The lexemes from `offset` to the end of the text, after which empty ones follow without end.
+    pub fn lexemes_from(&self, offset: usize) -> impl Iterator<Item = Lexeme> {
+        std::iter::successors(Some(self.lexeme_from(offset)), |last| Some(self.lexeme_from(last.range.end)))
+    }
+
+    /// The longest of the grammar's operators and brackets that starts at an offset.
+    fn longest_mark(&self, start: usize) -> Option<&'static Terminal> {
         let rest = self.bytes.get(start..).filter(|rest| rest.first().is_some_and(u8::is_ascii_punctuation))?;
         let is_there = |term: &&Terminal| term.text.as_bytes()[0] == rest[0] && rest.starts_with(term.text.as_bytes());
         self.vocabulary.terms.iter().filter(is_there).max_by_key(|term| term.text.len())
     }
 
-    /// A token, or the whole literal that it opens.
-    pub fn lexeme(&self, range: Range<usize>, term: Option<&'static Terminal>) -> Lexeme {
-        let literal = form_at(self.spec.forms, &self.bytes[range.start..]).and_then(|form| {
-            let context = Context { form, encoding: self.encoding, in_macro: false };
-            Entry::decode(self.bytes, range.start..self.bytes.len(), context, &mut Vec::new())
-        });
-        let lexeme = match literal {
-            Some(literal) => Lexeme { range: literal.range(), term: None, is_literal: true },
-            // A lexer that expects no `->` finds a `-` there.
-            None => match self
-                .punctuation_at(range.start)
-                .filter(|longest| term.is_some() && longest.text.len() > range.len())
-            {
-                Some(longest) => Lexeme {
-                    range: range.start..range.start + longest.text.len(),
-                    term: Some(longest),
-                    is_literal: false,
-                },
-                None => Lexeme { range, term, is_literal: false },
-            },
-        };
-        self.note_read(lexeme.range.start..lexeme.range.end + 1);
-        lexeme
+    /// The lexeme for one of the grammar's tokens. For an opening quote that is the whole literal.
+    pub fn lexeme(&self, mut range: Range<usize>, mut term: Option<&'static Terminal>) -> Lexeme {
+        let literal = self.lexer.literal(&self.bytes[range.start..], self.encoding);
+        if let Some((_, length)) = literal {
+            (range.end, term) = (range.start + length, None);
+        } else if let Some(longest) = term.and(self.longest_mark(range.start))
+            && longest.text.len() > range.len()
+        {
+            // A grammar's lexer that expects no `->` finds a `-` there.
+            (range.end, term) = (range.start + longest.text.len(), Some(longest));
+        }
+        self.note_read(range.start..range.end + 1);
+        Lexeme { range, term, is_literal: literal.is_some() }
     }
 
     pub fn is_word(&self, lexeme: &Lexeme) -> bool {
@@ -194,10 +180,6 @@ impl<'a> SourceView<'a> {
 
 pub(super) fn is_blank(byte: u8) -> bool {
     byte == b' ' || byte == b'\t'
-}
-
-pub(super) fn is_word_part(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 pub(super) fn width(blanks: impl Iterator<Item = u8>) -> usize {

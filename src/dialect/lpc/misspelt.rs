@@ -6,6 +6,7 @@ use tree_sitter::Node;
 
 use crate::dialect::rule::{NameCondition, RuleContext};
 use crate::dialect::syntax::is_one_edit_from;
+use crate::lexer::{Class, is_word_part};
 use crate::text::{Code, Diagnostic, Severity};
 
 const TYPES: &[&str] = &[
@@ -41,16 +42,9 @@ const JUMPS: &[&str] = &["return", "break", "continue"];
 /// A shorter word is as likely a macro from a header.
 const SURE_LENGTH: usize = 4;
 
-/// Among the words before a declared name.
+/// Checks the words before a declared name.
 pub(super) fn in_head<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
-    let (mut rest, mut has_other_word) = (context.text(declaration), false);
-    // Nearly every head is keywords and one name, which the text shows faster than the tree.
-    while let (word @ [_, ..], after) = first_word(rest) {
-        rest = &after[after.iter().take_while(|byte| byte.is_ascii_whitespace() || **byte == b'*').count()..];
-
-        has_other_word |= rest.first().is_some_and(|&byte| is_word_part(byte) || byte == b'/') && !is_keyword(word);
-    }
-    if !has_other_word {
+    if !has_unknown_word_before_name(context, declaration) {
         return;
     }
     let children: Vec<_> = declaration.children(&mut declaration.walk()).collect();
@@ -73,21 +67,28 @@ pub(super) fn in_head<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) 
     }
 }
 
-/// `fi (x) { }`
+/// Nearly every head is keywords and one name, which its tokens show faster than the tree.
+fn has_unknown_word_before_name(context: &RuleContext<'_>, declaration: Node<'_>) -> bool {
+    let tokens = context.tokens(declaration).filter(|(_, text)| *text != b"*");
+    let words = tokens.take_while(|(class, _)| matches!(class, Class::Word));
+    words.skip_while(|(_, word)| is_keyword(word)).nth(1).is_some()
+}
+
+/// Checks the word in `fi (x) { }`.
 pub(super) fn before_block<'a>(context: &mut RuleContext<'a>, statement: Node<'a>) {
     let start = statement.start_byte();
-    report(context, start..start + first_word(context.text(statement)).0.len(), HEADS, false);
+    report(context, start..start + context.first_word(statement).len(), HEADS, false);
 }
 
 /// `retrun -1;`, `retrun "a";`, `brak;` and `strng *a;` are all expressions.
 pub(super) fn in_statement<'a>(context: &mut RuleContext<'a>, statement: Node<'a>) {
-    let (word, after) = first_word(context.text(statement));
-    let fitting = match after.trim_ascii_start() {
-        [b';', ..] => JUMPS,
-        [b'*', next, ..] if *next != b'=' => TYPES,
-        [b'-', b'-' | b'=' | b'>', ..] => return,
+    let mut tokens = context.tokens(statement);
+    let Some((Class::Word, word)) = tokens.next() else { return };
+    let fitting = match tokens.next().map_or(&b""[..], |(_, next)| next) {
+        b";" => JUMPS,
+        b"*" => TYPES,
         // A function may well be called `returns`.
-        [b'"' | b'-' | b'(' | b':', ..] if word.len() > SURE_LENGTH && !word.starts_with(b"return") => &JUMPS[..1],
+        b"-" | b"(" | b"::" | [b'"', ..] if word.len() > SURE_LENGTH && !word.starts_with(b"return") => &JUMPS[..1],
         _ => return,
     };
     report(context, statement.start_byte()..statement.start_byte() + word.len(), fitting, true);
@@ -148,12 +149,4 @@ pub(super) fn is_in_macro_call(context: &RuleContext<'_>) -> bool {
 
 pub(super) fn is_keyword(word: &[u8]) -> bool {
     TYPES.iter().chain(MODIFIERS).any(|keyword| keyword.as_bytes() == word)
-}
-
-pub(super) fn first_word(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|&&byte| is_word_part(byte)).count())
-}
-
-fn is_word_part(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
 }

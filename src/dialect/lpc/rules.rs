@@ -110,7 +110,7 @@ fn declaration<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
 
 /// `a b = 1;` lacks an operator or a `;` if `a` is a variable.
 fn variable_as_type<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
-    let word = misspelt::first_word(context.text(declaration)).0;
+    let word = context.first_word(declaration);
     if word.iter().any(u8::is_ascii_lowercase) && !misspelt::is_keyword(word) && !misspelt::is_in_macro_call(context) {
         let name = declaration.start_byte()..declaration.start_byte() + word.len();
         let message = format!(
