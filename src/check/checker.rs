@@ -27,9 +27,9 @@ pub struct Checker(Option<CheckerState>);
 struct CheckerState {
     revision: Revision,
     repairer: Repairer,
-    outcome: Repairs,
+    repairs: Repairs,
     patched: PatchedDocument,
-    findings: RuleRunner,
+    rules: RuleRunner,
 }
 
 impl Checker {
@@ -54,28 +54,28 @@ impl fmt::Debug for Checker {
 impl CheckerState {
     fn new(document: &Document) -> Self {
         let (mut repairer, mut patched) = (Repairer::default(), PatchedDocument::default());
-        let mut outcome = repairer.repair_all(document);
-        patched.update(document, Splice::new(0..0, 0), std::mem::take(&mut outcome.patches));
+        let mut repairs = repairer.repair_all(document);
+        patched.update(document, Splice::new(0..0, 0), std::mem::take(&mut repairs.patches));
         Self {
             revision: document.revision(),
-            findings: RuleRunner::new(patched.document(document)),
+            rules: RuleRunner::new(patched.document(document)),
             repairer,
-            outcome,
+            repairs,
             patched,
         }
     }
 
     fn edited(mut self, document: &Document, splice: Splice) -> Self {
         self.repairer.edit(splice);
-        let mut outcome = self.repairer.repair_all(document);
-        let splice = self.patched.update(document, splice, std::mem::take(&mut outcome.patches));
-        self.findings.update(self.patched.document(document), splice);
-        Self { revision: document.revision(), outcome, ..self }
+        let mut repairs = self.repairer.repair_all(document);
+        let splice = self.patched.update(document, splice, std::mem::take(&mut repairs.patches));
+        self.rules.update(self.patched.document(document), splice);
+        Self { revision: document.revision(), repairs, ..self }
     }
 
     fn diagnostics(&self, document: &Document) -> Vec<Diagnostic> {
-        let mut errors = self.outcome.diagnostics.clone();
-        if self.outcome.is_foreign {
+        let mut errors = self.repairs.diagnostics.clone();
+        if self.repairs.is_foreign {
             return errors;
         }
         let patched = self.patched.document(document);
@@ -87,19 +87,15 @@ impl CheckerState {
         found.extend(whole_file::lone_carriage_return(patched));
         let comment = whole_file::unclosed_comment(patched);
         // Whatever is open at the end may be closed in what the comment hides.
-        errors.truncate(
-            errors.len()
-                - usize::from(
-                    self.outcome.ends_early
-                        && comment.as_ref().is_some_and(|comment| comment.severity == Severity::Error),
-                ),
-        );
+        if self.repairs.ends_early && comment.as_ref().is_some_and(|comment| comment.severity == Severity::Error) {
+            errors.pop();
+        }
         found.extend(comment);
-        if !self.outcome.is_given_up {
+        if !self.repairs.is_given_up {
             // A rule may object to what a repair has guessed.
             let is_own =
                 |found: &Diagnostic| found.code != Code::Syntax || !self.patched.has_patched_line_of(found.range.start);
-            found.extend(whole_file::of_findings(patched, &self.findings.all).into_iter().filter(is_own));
+            found.extend(whole_file::of_findings(patched, &self.rules.findings).into_iter().filter(is_own));
         }
         let mut all: Vec<_> = found
             .into_iter()

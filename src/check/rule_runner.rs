@@ -11,27 +11,27 @@ use crate::document::{Document, Splice};
 use crate::text::Dialect;
 
 pub(super) struct RuleRunner {
-    /// The tree that they are of.
+    /// The tree that the findings are about.
     tree: Tree,
-    /// In no order.
-    pub all: Vec<Finding>,
+    /// They are in no particular order.
+    pub findings: Vec<Finding>,
 }
 
 impl RuleRunner {
     pub fn new(document: &Document) -> Self {
-        Self { tree: document.tree().clone(), all: visit(document, &suspects(document), true) }
+        Self { tree: document.tree().clone(), findings: visit(document, &suspects(document), true) }
     }
 
-    /// `splice` has made the document of the one that the findings are of.
+    /// Follows the edit that has turned the last document into this one.
     pub fn update(&mut self, document: &Document, splice: Splice) {
         let old_tree = std::mem::replace(&mut self.tree, document.tree().clone());
         if old_tree.root_node().has_error() || self.tree.root_node().has_error() {
             return *self = Self::new(document);
         }
         let touched = touched(old_tree.root_node(), self.tree.root_node(), splice);
-        self.all.iter_mut().for_each(|finding| finding.shift(|offset| splice.moved(offset)));
-        self.all.retain(|finding| !meet(&finding.node, &touched));
-        self.all.extend(visit(document, std::slice::from_ref(&touched), false));
+        self.findings.iter_mut().for_each(|finding| finding.shift(|offset| splice.moved(offset)));
+        self.findings.retain(|finding| !meet(&finding.node, &touched));
+        self.findings.extend(visit(document, std::slice::from_ref(&touched), false));
     }
 }
 

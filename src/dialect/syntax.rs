@@ -36,13 +36,24 @@ pub(crate) struct Slip {
     pub message: &'static str,
     /// If not, `right` only lets the check go on.
     pub is_fix: bool,
-    /// On the scale of the other changes, where a misspelt keyword costs 8 and a missing comma 27.
+    /// How unlikely it is, on the scale of `check/repair/cost.rs`.
     pub cost: usize,
 }
 
 impl Slip {
+    /// Its look leaves no doubt, so it comes before a misspelt keyword.
+    const PLAIN: usize = 7;
+    /// A typo has the same look now and then, so a misspelt keyword or a missing `;` comes first.
+    pub const LIKELY: usize = 12;
+    /// Other slips often have the same look, but it is likelier than a missing bracket.
+    pub const POSSIBLE: usize = 15;
+    /// It only says what is wrong, so any respelling comes first.
+    pub const AFTER_RESPELLINGS: usize = 23;
+    /// It only says what is wrong, so a missing comma or bracket comes first too.
+    pub const LAST_RESORT: usize = 30;
+
     pub const fn new(pattern: &'static str, right: &'static str, message: &'static str) -> Self {
-        Self { pattern, right, message, is_fix: true, cost: 7 }
+        Self { pattern, right, message, is_fix: true, cost: Self::PLAIN }
     }
 
     pub const fn without_fix(self) -> Self {

@@ -8,13 +8,18 @@ use super::indentation::Misindent;
 use super::source::{Lexeme, SourceView};
 use super::vocabulary::TokenRole;
 use super::window::ParseWindow;
-use super::{completion, token_edits};
+use super::{completion, cost, spelling};
 
 /// No more than this many bytes are read again.
 const MAX_WINDOW_BYTES: usize = 32 * 1024;
-/// Of more odd lines, those in the middle are left out.
+/// If more lines are misindented, those in the middle are left out.
 const MAX_MISINDENTED_LINES: usize = 8;
+/// No more doubled tokens are tried, and no more misspelt words.
 const MAX_OTHER_CHANGES: usize = 12;
+/// A closer has at most three tokens, as in `});`.
+const MAX_CLOSER_COST: usize = cost::UNCLOSED_BLOCK + cost::finishing(3);
+/// This many bytes are read after the line at which a block seems to end.
+const LOOKAHEAD_BYTES: usize = 256;
 
 /// The text in which the cause of an error may lie.
 pub(super) fn region(source: &SourceView<'_>, failure: &ParseError) -> Range<usize> {
@@ -23,7 +28,7 @@ pub(super) fn region(source: &SourceView<'_>, failure: &ParseError) -> Range<usi
     let outer = starts.filter(|&start| start < line).find(|&start| source.indent(start) < indent.max(1)).unwrap_or(0);
     let open = source.vocabulary.innermost_open(failure.stack.iter().copied()).map(|(opener, _)| opener.start as usize);
     let (start, end) = match open.filter(|&open| open + MAX_WINDOW_BYTES / 8 < failure.offset) {
-        Some(open) => (open, failure.offset.min(end_by_indentation(source, open) + 256)),
+        Some(open) => (open, failure.offset.min(end_by_indentation(source, open) + LOOKAHEAD_BYTES)),
         None => (outer.min(open.unwrap_or(outer)), failure.offset),
     };
     // What is open far above may as well be right, with the cause just before the error.
@@ -54,8 +59,8 @@ pub(super) fn missing_closers(window: &ParseWindow<'_>) -> Vec<Change> {
         window.open_at(at).is_some_and(|opener| window.source.vocabulary.role(opener.symbol) == TokenRole::OpensBlock)
     };
     let lines = misindented_lines(window, Misindent::Outdented).into_iter().filter(is_block);
-    let closes_one = |change: &Change| closers(window.source, change) == 1 && change.cost <= 16 + 3 * 3;
-    lines.flat_map(|at| completion::changes(window, at, 16)).filter(closes_one).collect()
+    let closes_one = |change: &Change| closers(window.source, change) == 1 && change.cost <= MAX_CLOSER_COST;
+    lines.flat_map(|at| completion::changes(window, at, cost::UNCLOSED_BLOCK)).filter(closes_one).collect()
 }
 
 /// How many blocks a change closes by what it puts in.
@@ -72,35 +77,44 @@ pub(super) fn other_changes(window: &ParseWindow<'_>, error: &Lexeme) -> Vec<Cha
     for closer in
         misindented_lines(window, Misindent::ClosesEarly).into_iter().chain(is_closer.then_some(error.range.start))
     {
-        let before = &window.lexemes[..window.lexemes.partition_point(|lexeme| lexeme.range.start < closer)];
+        let before = window.lexemes_before(closer);
         let firsts = before.iter().rev().map(|lexeme| lexeme.range.start).filter(|&start| source.starts_line(start));
         let is_middle = |start| source.lexeme_from(start).role() == TokenRole::Middle;
         let body = firsts.take_while(|&start| source.indent(start) > source.indent(closer) || is_middle(start)).last();
         for term in body
             .into_iter()
-            .flat_map(|body| token_edits::expected_terms(window, body))
+            .flat_map(|body| window.expected_terms(body))
             .filter(|term| term.role == TokenRole::OpensBlock)
         {
-            all.push(Change::insert_token(window, body.unwrap_or(closer), term.text, 23));
+            all.push(Change::insert_token(
+                window,
+                body.unwrap_or(closer),
+                term.text,
+                cost::MISSING_OPENER_BY_INDENTATION,
+            ));
         }
-        all.push(Change::delete(source, &source.lexeme_from(closer), window.start(), ChangeKind::Delete, 34));
+        all.push(Change::delete(
+            source,
+            &source.lexeme_from(closer),
+            window.start(),
+            ChangeKind::Delete,
+            cost::STRAY_BLOCK_CLOSER,
+        ));
     }
-    let shapes_block = |role| matches!(role, TokenRole::OpensBlock | TokenRole::ClosesBlock);
-    let pairs = window.lexemes.windows(2).rev().filter(|pair| pair[1].role().opens() || pair[1].role().closes());
-    let doubled = pairs.filter(|pair| {
-        (shapes_block(pair[1].role()) || pair[1].role().opens()) && token_edits::is_doubled(source, &pair[0], &pair[1])
-    });
+    let may_show_late = |role: TokenRole| role.opens() || role == TokenRole::ClosesBlock;
+    let pairs = window.lexemes.windows(2).rev();
+    let doubled = pairs.filter(|pair| may_show_late(pair[1].role()) && source.is_doubled(&pair[0], &pair[1]));
     all.extend(
         doubled
             .take(MAX_OTHER_CHANGES)
-            .map(|pair| Change::delete(source, &pair[1], window.start(), ChangeKind::Doubled, 15)),
+            .map(|pair| Change::delete(source, &pair[1], window.start(), ChangeKind::Doubled, cost::DOUBLED_BRACKET)),
     );
     let words = window
         .lexemes
         .iter()
         .rev()
         .filter(|lexeme| lexeme.term.is_none() && source.is_word(lexeme) && source.starts_line(lexeme.range.start));
-    all.extend(words.flat_map(|word| token_edits::respellings(window, word)).take(MAX_OTHER_CHANGES));
+    all.extend(words.flat_map(|word| spelling::respellings(window, word)).take(MAX_OTHER_CHANGES));
     all
 }
 

@@ -1,6 +1,7 @@
 //! Brings what is half typed to an end, by the shortest way that the grammar has.
 
 use super::change::{Change, ChangeKind};
+use super::cost;
 use super::source::SourceView;
 use super::vocabulary::TokenRole;
 use super::window::ParseWindow;
@@ -28,7 +29,7 @@ pub(super) fn changes(window: &ParseWindow<'_>, next: usize, base_cost: usize) -
         {
             let invents =
                 tokens.iter().enumerate().any(|(at, token)| token == NAME && !(at > 0 && tokens[at - 1] == "end"));
-            let cost = base_cost + 3 * tokens.len().min(8) + if invents { 9 } else { 0 };
+            let cost = base_cost + cost::finishing(tokens.len()) + if invents { cost::INVENTED_NAME } else { 0 };
             let kind = if invents {
                 ChangeKind::Placeholder(first_missing(window, next, &tokens[0]))
             } else {
@@ -49,19 +50,19 @@ fn first_missing(window: &ParseWindow<'_>, next: usize, token: &str) -> String {
 }
 
 /// The tokens that lead from the code before `next` towards the end of a text.
-pub(super) fn path(window: &ParseWindow<'_>, next: usize, most: usize) -> Vec<String> {
-    path_from(window, window.parse_at(window.end_before(next)).clone(), most)
+pub(super) fn path(window: &ParseWindow<'_>, next: usize, max_tokens: usize) -> Vec<String> {
+    path_from(window, window.parse_at(window.end_before(next)).clone(), max_tokens)
 }
 
-/// The same if `token` stood at `offset`.
-pub(super) fn path_after_keyword(window: &ParseWindow<'_>, offset: usize, token: &str) -> Vec<String> {
+/// The tokens that would lead towards the end of the text if `token` stood at `offset`.
+pub(super) fn path_after(window: &ParseWindow<'_>, offset: usize, token: &str) -> Vec<String> {
     with_token(window.source, window.parse_at(offset), token)
         .map_or_else(Vec::new, |parse| path_from(window, parse, MAX_TOKENS_IN_A_LINE))
 }
 
-fn path_from(window: &ParseWindow<'_>, mut parse: Parse<'_>, most: usize) -> Vec<String> {
+fn path_from(window: &ParseWindow<'_>, mut parse: Parse<'_>, max_tokens: usize) -> Vec<String> {
     let (source, vocabulary, mut tokens) = (window.source, window.source.vocabulary, Vec::new());
-    while tokens.len() < most && !is_complete(source, &parse) {
+    while tokens.len() < max_tokens && !is_complete(source, &parse) {
         let mut entries = parse.stack.entries();
         let is_after_end = entries.next().is_some_and(|last| vocabulary.role(last.symbol) == TokenRole::ClosesBlock);
         let ended = vocabulary.innermost_open(entries).filter(|_| is_after_end && vocabulary.syntax.names_its_ends);

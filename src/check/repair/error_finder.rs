@@ -5,12 +5,12 @@ use std::ops::Range;
 use crate::check::recogniser::{EditedText, Parse, ParseState, Recogniser, StackEntry, Step};
 use crate::document::Splice;
 
-/// About this many bytes are read and remembered as one stretch.
+/// About this many bytes are read and remembered as one chunk.
 const CHUNK_BYTES: usize = 2048;
-/// A stretch is forgotten after this many passes that had no use for it.
+/// A chunk is forgotten after this many passes that had no use for it.
 const IDLE_PASSES: u32 = 16;
 
-/// What reading a stretch did to the stack. It does so again wherever the stack has the same top.
+/// What reading a chunk did to the stack. It does so again wherever the stack has the same top.
 struct ParsedChunk {
     range: Range<usize>,
     /// The end of the text that the lexers looked at.
@@ -20,12 +20,12 @@ struct ParsedChunk {
     popped: usize,
     /// Whether it looked at the bottom of the stack, so that nothing may lie below `seen`.
     saw_bottom: bool,
-    /// Their starts count from the stretch's, but the first has that of the oldest entry that was taken off, if any was.
+    /// Their starts count from the chunk's, but the first has that of the oldest entry that was taken off, if any was.
     pushed: Vec<StackEntry>,
     idle_passes: u32,
 }
 
-/// The stretches of earlier passes, by their start.
+/// The chunkes of earlier passes, by their start.
 #[derive(Default)]
 pub(super) struct ChunkCache(Vec<ParsedChunk>);
 
@@ -55,7 +55,7 @@ pub(super) struct ErrorFinder<'a> {
     fresh: Vec<ParsedChunk>,
     pub stack: Vec<StackEntry>,
     pub at: usize,
-    /// For each stretch since the last repair, its start, how many entries it left, and those that it took off.
+    /// For each chunk since the last repair, its start, how many entries it left, and those that it took off.
     undo_log: Vec<(usize, usize, Vec<StackEntry>)>,
 }
 
@@ -124,7 +124,7 @@ impl<'a> ErrorFinder<'a> {
         })
     }
 
-    /// The stack and its offset at the last end of a token before `offset` where the text has one reading.
+    /// The stack and its offset at the last end of a token before `offset` where the text is not ambiguous.
     pub fn rewound(&self, offset: usize) -> (Vec<StackEntry>, usize) {
         let (mut stack, mut at) = (self.stack.clone(), self.at);
         for (start, kept, popped) in self.undo_log.iter().rev() {

@@ -8,15 +8,12 @@ use super::ranking::RankedChange;
 use super::source::{Lexeme, SourceView};
 use super::vocabulary::TokenRole;
 use super::window::ParseWindow;
-use super::{completion, token_edits};
+use super::{completion, cost};
 use crate::check::recogniser::Parse;
 use crate::text::{Code, Diagnostic, Severity, advice, lookalike};
 
 /// More choices than this help nobody.
 const MAX_EXPECTED: usize = 4;
-
-/// A slip that is rarer is too unlikely to be taken for granted, even if nothing else fits.
-const DEAREST_SURE_CHANGE: usize = 32;
 
 #[derive(Clone)]
 pub(super) struct Explanation {
@@ -134,7 +131,7 @@ pub(super) fn explain(
         || (!source.encoding.has_utf8_text() && source.encoding.encode(&fix).as_ref() == Some(&change.text));
     if is_known && is_spelt {
         (diagnostic.fix_is_sure, diagnostic.fix) =
-            (!ranked.is_ambiguous && change.cost <= DEAREST_SURE_CHANGE && is_harmless(window, change), Some(fix));
+            (!ranked.is_ambiguous && change.cost <= cost::MAX_SURE && is_harmless(window, change), Some(fix));
     }
     diagnostic.opener = opener;
     Explanation { diagnostic, after_line }
@@ -207,8 +204,7 @@ fn unexpected(window: &ParseWindow<'_>, error: &Lexeme) -> String {
     let found = does_not_fit(source, error.range.clone());
     let fits = |token: &str| completion::with_token(source, parse, token).is_some();
     let operand = [("0", "a value"), ("x", "a name")].into_iter().find(|(token, _)| fits(token));
-    let terms =
-        token_edits::expected_terms(window, error.range.start).filter(|term| term.text != "include" && fits(term.text));
+    let terms = window.expected_terms(error.range.start).filter(|term| term.text != "include" && fits(term.text));
     let mut choices: Vec<_> = match operand {
         Some((_, value @ "a value")) if !fits(";") => vec![value.into()],
         _ => operand

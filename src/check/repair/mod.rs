@@ -5,6 +5,7 @@
 mod blocks;
 mod change;
 mod completion;
+mod cost;
 mod error_finder;
 mod explain;
 mod indentation;
@@ -14,6 +15,7 @@ mod search;
 mod slips;
 mod source;
 mod spacing;
+mod spelling;
 mod token_edits;
 mod vocabulary;
 mod window;
@@ -22,9 +24,9 @@ use std::ops::Range;
 
 use error_finder::{ChunkCache, ErrorFinder, ParseError};
 use explain::Explanation;
+use search::Repair;
 use source::SourceView;
 
-use super::recogniser::StackEntry;
 use crate::document::{Document, Splice};
 use crate::literal::{Literal, Stored};
 use crate::text::{Code, Diagnostic, Severity};
@@ -32,22 +34,12 @@ use crate::text::{Code, Diagnostic, Severity};
 /// The searches that any text may have, and the bytes that earn it one more. This keeps garbage linear.
 const FREE_SEARCHES: usize = 200;
 const BYTES_PER_SEARCH: usize = 512;
-/// One that finds nothing counts as this many.
+/// A search that finds nothing counts as this many.
 const FAILED_SEARCH: usize = 10;
 /// Each search copies the stack, so none is made in code that is nested more deeply.
 const MAX_STACK_DEPTH: usize = 4096;
 /// An error this few bytes after a repair may be that repair's doing.
-const AFTERMATH: usize = 80;
-
-#[derive(Clone)]
-struct Repair {
-    range: Range<usize>,
-    text: Vec<u8>,
-    explanation: Explanation,
-    is_verified: bool,
-    /// The stack after it and its offset; `None` at the end of the text.
-    next: Option<(Vec<StackEntry>, usize)>,
-}
+const FOLLOW_UP_BYTES: usize = 80;
 
 /// A repair with all that it depends on.
 struct CachedRepair {
@@ -62,7 +54,7 @@ pub(super) type Patch = (Range<usize>, Vec<u8>);
 
 #[derive(Default)]
 pub(super) struct Repairs {
-    /// In order. They make the text parse.
+    /// They are in order, and make the text parse.
     pub patches: Vec<Patch>,
     pub diagnostics: Vec<Diagnostic>,
     /// Whether the search was given up, so that the patches do not reach to the end.
@@ -142,7 +134,7 @@ impl Repairer {
         for (at, CachedRepair { repair, failure, .. }) in self.repairs.iter().enumerate() {
             let last = self.repairs[..at]
                 .last()
-                .filter(|last| failure.offset < last.failure.offset.max(last.repair.range.end) + AFTERMATH);
+                .filter(|last| failure.offset < last.failure.offset.max(last.repair.range.end) + FOLLOW_UP_BYTES);
             // What follows text that nothing mends is no news.
             if last.is_some_and(|last| !last.repair.is_verified) {
                 continue;

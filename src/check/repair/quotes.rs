@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::change::{Change, ChangeKind};
-use super::completion;
 use super::source::{Lexeme, is_blank};
 use super::window::ParseWindow;
+use super::{completion, cost};
 use crate::lexer::is_word_part;
 use crate::literal::form_at;
 use crate::text::lookalike;
@@ -31,12 +31,11 @@ pub(super) fn changes(window: &ParseWindow<'_>, error: usize) -> Vec<Change> {
             let text = [&source.bytes[opener..at], quote.as_bytes()].concat();
             let end = if opener == last { line.end } else { at };
             let text = [&text, &source.bytes[at..end]].concat();
-            // The longest string is the likeliest.
             all.push(Change {
                 range: opener..end,
                 text,
                 kind: ChangeKind::CloseLiteral(quote),
-                cost: 12 + (line.end - at).min(8),
+                cost: cost::MISSING_CLOSING_QUOTE + cost::shorter_literal(line.end - at),
             });
         }
         let opens = |&at: &usize| at > 0 && !is_word_part(source.bytes[at - 1]) && !is_blank(source.bytes[at]);
@@ -46,12 +45,14 @@ pub(super) fn changes(window: &ParseWindow<'_>, error: usize) -> Vec<Change> {
                 source.bytes[closer + 1..line.end].trim_ascii_start(),
                 [] | [b',' | b')' | b';' | b'+' | b']' | b':' | b'.', ..]
             );
-            let cost = if closes_well && closer > at && !b"(, ".contains(&source.bytes[closer - 1]) { 9 } else { 22 };
+            let follows_text = closer > at && !b"(, ".contains(&source.bytes[closer - 1]);
+            let cost =
+                if closes_well && follows_text { cost::MISSING_OPENING_QUOTE } else { cost::DOUBTFUL_OPENING_QUOTE };
             all.push(Change {
                 range: at..at,
                 text: quote.into(),
                 kind: ChangeKind::OpenLiteral(quote),
-                cost: cost + number.min(8),
+                cost: cost + cost::shorter_literal(number),
             });
         }
     }
@@ -65,10 +66,8 @@ pub(super) fn half_typed(window: &ParseWindow<'_>, literal: &Lexeme, end: usize)
     let end =
         if form.closer == form.opener { source.line_end(source.line_start(end).max(literal.range.start)) } else { end };
     let Some(typed) = source.bytes.get(literal.range.start..end) else { return Vec::new() };
-    let (mut all, path) = (
-        Vec::new(),
-        completion::path_after_keyword(window, literal.range.start, &format!("{}0{}", form.opener, form.closer)),
-    );
+    let (mut all, path) =
+        (Vec::new(), completion::path_after(window, literal.range.start, &format!("{}0{}", form.opener, form.closer)));
     // An escape that is half typed too would take the closer.
     for body in [typed.to_vec(), [typed, b"n"].concat()] {
         for length in 0..=path.len() {
@@ -91,7 +90,7 @@ pub(super) fn half_typed(window: &ParseWindow<'_>, literal: &Lexeme, end: usize)
                     range: literal.range.start..end,
                     text,
                     kind,
-                    cost: 24 + 2 * length + body.len() - typed.len(),
+                    cost: cost::HALF_TYPED_LITERAL + cost::TOKEN_AFTER_LITERAL * length + body.len() - typed.len(),
                 });
             }
         }
@@ -118,5 +117,5 @@ fn plain_characters(window: &ParseWindow<'_>, line: Range<usize>) -> Option<Chan
         }
         at += length;
     }
-    Some(Change { range: range?, text, kind: ChangeKind::Lookalike, cost: 2 })
+    Some(Change { range: range?, text, kind: ChangeKind::Lookalike, cost: cost::LOOKALIKE })
 }

@@ -1,8 +1,8 @@
 //! Proves changes by parsing again, and picks the likeliest of those that hold.
 
 use super::change::Change;
-use super::indentation;
 use super::window::ParseWindow;
+use super::{cost, indentation};
 use crate::check::recogniser::{StackEntry, Step};
 
 /// Only this many changes that pass the tokens after the error are followed further.
@@ -11,14 +11,8 @@ const MAX_FOLLOWED: usize = 12;
 const JUDGED_BYTES: usize = 1500;
 /// A change is followed at most this far for the return to the top level.
 const FOLLOWED_BYTES: usize = 8 * 1024;
-
-const ODD_LINE: usize = 16;
+/// More misindented lines than this do not make a change less likely.
 const MAX_MISINDENTED_LINES: usize = 3;
-const LEAVES_BLOCK_OPEN: usize = 30;
-const FAILS_LATER: usize = 40;
-const FAILS_SOON: usize = 70;
-/// A change that costs less than this more than the best is its rival.
-const RIVALRY: usize = 11;
 
 /// How far a change must get.
 #[derive(Clone, Copy)]
@@ -44,7 +38,7 @@ pub(super) struct RankedChange {
 pub(super) struct Reparse {
     /// Where the parse failed, in the unchanged text.
     pub failure: Option<usize>,
-    /// In the scene and after it.
+    /// Those in the window and those after it both count.
     pub misindented_lines: usize,
     is_left_open: bool,
 }
@@ -62,19 +56,21 @@ pub(super) fn best(window: &ParseWindow<'_>, changes: Vec<Change>, thresholds: T
     // A file may be badly indented anyway, so only the difference counts. A parse that failed has met fewer lines.
     let fewest = candidates.iter().map(|candidate| (candidate.penalty, candidate.reparse.misindented_lines)).min()?.1;
     let compare = |Candidate { change, penalty, reparse }| {
-        let cost = change.cost
-            + penalty
-            + ODD_LINE * reparse.misindented_lines.saturating_sub(fewest).min(MAX_MISINDENTED_LINES);
+        let cost = change.cost + penalty + indentation_cost(reparse.misindented_lines.saturating_sub(fewest));
         let is_poor = reparse.failure.is_some_and(|failure| failure < thresholds.fair);
         RankedChange { change, cost, is_ambiguous: is_poor, is_poor }
     };
     let mut ranking: Vec<_> = candidates.into_iter().map(compare).collect();
     ranking.sort_by_key(|ranked| ranked.cost);
-    ranking[0].is_ambiguous |= ranking.get(1).is_some_and(|second| second.cost < ranking[0].cost + RIVALRY);
+    ranking[0].is_ambiguous |= ranking.get(1).is_some_and(|second| second.cost < ranking[0].cost + cost::RIVAL_MARGIN);
     Some(ranking.swap_remove(0))
 }
 
-/// The cheapest come first, so most changes need not be tried at all.
+fn indentation_cost(misindented_lines: usize) -> usize {
+    cost::MISINDENTED_LINE * misindented_lines.min(MAX_MISINDENTED_LINES)
+}
+
+/// The changes that get past the error. The cheapest are tried first, so most changes need not be tried at all.
 fn candidates(window: &ParseWindow<'_>, mut changes: Vec<Change>, thresholds: Thresholds) -> Vec<Candidate> {
     changes.retain(|change| window.start() <= change.range.start);
     changes.sort_by_key(|change| change.cost);
@@ -91,27 +87,25 @@ fn candidates(window: &ParseWindow<'_>, mut changes: Vec<Change>, thresholds: Th
         let penalty = if let Some(failure) = reparse.failure {
             let passed = failure.min(thresholds.horizon).saturating_sub(thresholds.error);
             reparse = reparse_with(window, &change, thresholds.horizon, Some(thresholds.horizon));
-            FAILS_SOON - (FAILS_SOON - FAILS_LATER) * passed / (thresholds.horizon - thresholds.error + 1)
+            cost::FAILS_SOON
+                - (cost::FAILS_SOON - cost::FAILS_LATER) * passed / (thresholds.horizon - thresholds.error + 1)
         } else {
-            (reparse, followed) = (
-                reparse_with(
-                    window,
-                    &change,
-                    thresholds.horizon + FOLLOWED_BYTES,
-                    Some(thresholds.horizon + JUDGED_BYTES),
-                ),
-                followed + 1,
-            );
-            if reparse.failure.is_some() { FAILS_LATER } else { LEAVES_BLOCK_OPEN * usize::from(reparse.is_left_open) }
+            let (end, judged) = (thresholds.horizon + FOLLOWED_BYTES, thresholds.horizon + JUDGED_BYTES);
+            reparse = reparse_with(window, &change, end, Some(judged));
+            followed += 1;
+            if reparse.failure.is_some() {
+                cost::FAILS_LATER
+            } else {
+                cost::LEAVES_BLOCK_OPEN * usize::from(reparse.is_left_open)
+            }
         };
-        bound = bound
-            .min(change.cost + penalty + ODD_LINE * reparse.misindented_lines.min(MAX_MISINDENTED_LINES) + RIVALRY);
+        bound = bound.min(change.cost + penalty + indentation_cost(reparse.misindented_lines) + cost::RIVAL_MARGIN);
         candidates.push(Candidate { change, penalty, reparse });
     }
     candidates
 }
 
-/// Parses with a change up to `end`. With `judged`, it counts odd lines up to there, and then ends at the top level.
+/// Parses with a change up to `end`. With `judged`, it counts misindented lines up to there, and then ends at the top level.
 pub(super) fn reparse_with(window: &ParseWindow<'_>, change: &Change, end: usize, judged: Option<usize>) -> Reparse {
     let (source, mut parse) = (window.source, window.parse_unaware_of(change.range.start).clone());
     let text = source.text.with(change.range.clone(), &change.text);

@@ -1,25 +1,42 @@
 //! The search for the change that explains one error: near it, then by indentation, and last by passing text over.
 
+use std::ops::Range;
+
 use super::change::{Change, ChangeKind};
 use super::error_finder::{ErrorFinder, ParseError};
+use super::explain::{self, Explanation};
 use super::ranking::{self, RankedChange, Thresholds};
 use super::source::{Lexeme, SourceView};
 use super::window::ParseWindow;
-use super::{Repair, blocks, completion, explain, quotes, slips, token_edits};
+use super::{blocks, completion, cost, quotes, slips, token_edits};
+use crate::check::recogniser::StackEntry;
 
-/// The scene of an error starts this many bytes before it, or more if that holds too few tokens.
+/// The window of an error starts this many bytes before it, or more if that holds too few tokens.
 const WINDOW_BYTES: usize = 300;
 const MAX_WINDOW_BYTES: usize = 20 * 1024;
-const FEWEST_LEXEMES: usize = 8;
+const MIN_LEXEMES: usize = 8;
 /// A change is fair if this many lexemes from the error on parse, and good with this many.
 const FAIR: usize = 5;
 const HORIZON: usize = 20;
-/// Lines before the error that may be half typed.
+/// This many lines before the error may be half typed.
 const OPEN_LINES: usize = 3;
-/// No cause far from the error can beat a change that costs less.
-const PLAIN_COST: usize = 15;
-/// The least that passing text over costs.
-const SKIP_COST: usize = 70;
+/// Passing text over may end at one of this many lexemes, or at the end of one of this many lines.
+const SKIPPED_LEXEMES: usize = 6;
+const SKIPPED_LINES: usize = 4;
+/// At most this many tokens finish the code before text that is passed over.
+const TOKENS_BEFORE_SKIP: usize = 4;
+
+/// The change that explains one error.
+#[derive(Clone)]
+pub(super) struct Repair {
+    pub range: Range<usize>,
+    pub text: Vec<u8>,
+    pub explanation: Explanation,
+    /// Whether the code was seen to parse on after it.
+    pub is_verified: bool,
+    /// The stack after it, with its offset. It is `None` at the end of the text.
+    pub next: Option<(Vec<StackEntry>, usize)>,
+}
 
 pub(super) fn repair(source: &SourceView<'_>, finder: &ErrorFinder<'_>, failure: &ParseError) -> Repair {
     let mut bytes = WINDOW_BYTES;
@@ -27,7 +44,7 @@ pub(super) fn repair(source: &SourceView<'_>, finder: &ErrorFinder<'_>, failure:
         let from = source.line_start(failure.offset.saturating_sub(bytes));
         let (stack, start) = finder.rewound(from + 1);
         let window = ParseWindow::record(source, &stack, start..failure.offset);
-        if window.lexemes.len() >= FEWEST_LEXEMES || from <= finder.floor() || bytes > MAX_WINDOW_BYTES {
+        if window.lexemes.len() >= MIN_LEXEMES || from <= finder.floor() || bytes > MAX_WINDOW_BYTES {
             return Search::new(&window, finder, failure).repair();
         }
         bytes *= 4;
@@ -62,7 +79,7 @@ impl<'a> Search<'a> {
 
     fn repair(&self) -> Repair {
         let near = ranking::best(self.window, self.near_changes(), self.thresholds);
-        if near.as_ref().is_none_or(|near| near.cost > PLAIN_COST && !near.change.kind.is_about_quotes())
+        if near.as_ref().is_none_or(|near| near.cost > cost::OBVIOUS && !near.change.kind.is_about_quotes())
             && let Some(repair) = self.by_indentation(near.as_ref())
         {
             return repair;
@@ -73,8 +90,8 @@ impl<'a> Search<'a> {
             .then(|| ranking::best(self.window, self.skips(), self.thresholds))
             .flatten();
         match near.into_iter().chain(skip).min_by_key(|ranked| ranked.cost) {
-            Some(ranked) => self.made(self.window, ranked),
-            None => self.unproved(),
+            Some(ranked) => self.finish(self.window, ranked),
+            None => self.unverified(),
         }
     }
 
@@ -93,7 +110,7 @@ impl<'a> Search<'a> {
         changes.extend(completion::changes(
             window,
             error.range.start,
-            if is_new_line(error.range.start) { 17 } else { 26 },
+            if is_new_line(error.range.start) { cost::UNFINISHED_LINE } else { cost::UNFINISHED_WITHIN_LINE },
         ));
         let starts =
             window.lexemes.iter().rev().map(|lexeme| lexeme.range.start).filter(|&start| start < error.range.start);
@@ -101,7 +118,7 @@ impl<'a> Search<'a> {
             starts
                 .filter(|&start| is_new_line(start))
                 .take(OPEN_LINES)
-                .flat_map(|start| completion::changes(window, start, 19)),
+                .flat_map(|start| completion::changes(window, start, cost::UNFINISHED_EARLIER_LINE)),
         );
         changes
     }
@@ -115,10 +132,10 @@ impl<'a> Search<'a> {
         if region.end == self.failure.offset {
             let changes = closers.iter().chain(&others).chain(near.map(|near| &near.change)).cloned().collect();
             let is_far = |far: &RankedChange| {
-                far.cost <= SKIP_COST && near.is_none_or(|near| !near.change.is_like(&far.change, source))
+                far.cost <= cost::SKIP && near.is_none_or(|near| !near.change.is_like(&far.change, source))
             };
             if let Some(far) = ranking::best(&window, changes, self.thresholds).filter(is_far) {
-                return Some(self.made(&window, far));
+                return Some(self.finish(&window, far));
             }
         }
         // With several closers missing, or the error out of sight, no one change can pass it.
@@ -138,7 +155,7 @@ impl<'a> Search<'a> {
         let (_, change) = holding
             .filter(|(count, _)| *count < window.misindents.len())
             .min_by_key(|(count, change)| (*count, change.cost))?;
-        Some(self.made(&window, RankedChange { cost: change.cost, change, is_ambiguous: true, is_poor: false }))
+        Some(self.finish(&window, RankedChange { cost: change.cost, change, is_ambiguous: true, is_poor: false }))
     }
 
     /// Passes over the tokens from the error on, or from the start of its line or the one before.
@@ -153,17 +170,21 @@ impl<'a> Search<'a> {
         let line_ends = std::iter::successors(Some(source.line_end(self.failure.offset.max(error))), |&end| {
             Some(source.line_end(source.lexeme_from(end).range.start))
         });
-        let ends: Vec<_> = self.ahead[..6].iter().map(|lexeme| lexeme.range.end).chain(line_ends.take(4)).collect();
+        let ends: Vec<_> = self.ahead[..SKIPPED_LEXEMES]
+            .iter()
+            .map(|lexeme| lexeme.range.end)
+            .chain(line_ends.take(SKIPPED_LINES))
+            .collect();
         let mut changes = Vec::new();
         for start in [error].into_iter().chain(firsts.take(2)) {
-            let path = completion::path(window, start, 4);
+            let path = completion::path(window, start, TOKENS_BEFORE_SKIP);
             for (length, &end) in (0..=path.len()).flat_map(|length| ends.iter().map(move |end| (length, end))) {
                 let text = format!(" {} ", path[..length].join(" ")).into();
                 changes.push(Change {
                     range: start..end,
                     text,
                     kind: ChangeKind::Skip,
-                    cost: SKIP_COST + length + ((end - start) / 8).min(25),
+                    cost: cost::SKIP + length + cost::skipped(end - start),
                 });
             }
         }
@@ -171,17 +192,17 @@ impl<'a> Search<'a> {
     }
 
     /// Drops the rest of the line, and goes on from before the error.
-    fn unproved(&self) -> Repair {
+    fn unverified(&self) -> Repair {
         let (source, error) = (self.window.source, &self.ahead[0]);
         let stack = &self.window.parse_at(error.range.start).stack;
         let range = stack.at..source.line_end(error.range.end.max(self.failure.offset));
         let next = (error.range.start < source.bytes.len()).then(|| ([stack.kept, &stack.own].concat(), range.end));
-        let change = Change { range, text: b" ".into(), kind: ChangeKind::Skip, cost: SKIP_COST };
-        let ranked = RankedChange { change, cost: SKIP_COST, is_ambiguous: true, is_poor: true };
-        Repair { is_verified: false, next, ..self.made(self.window, ranked) }
+        let change = Change { range, text: b" ".into(), kind: ChangeKind::Skip, cost: cost::SKIP };
+        let ranked = RankedChange { change, cost: cost::SKIP, is_ambiguous: true, is_poor: true };
+        Repair { is_verified: false, next, ..self.finish(self.window, ranked) }
     }
 
-    fn made(&self, window: &ParseWindow<'_>, ranked: RankedChange) -> Repair {
+    fn finish(&self, window: &ParseWindow<'_>, ranked: RankedChange) -> Repair {
         let explanation = explain::explain(window, &ranked, &self.ahead[0], self.failure);
         let Change { range, text, .. } = ranked.change.clone();
         Repair { range, text, explanation, is_verified: true, next: ranking::resumed(window, &ranked.change) }

@@ -173,6 +173,11 @@ impl<'a> SourceView<'a> {
         Lexeme { range, term, is_literal: literal.is_some() }
     }
 
+    /// Whether a lexeme repeats the one before it on the same line.
+    pub fn is_doubled(&self, last: &Lexeme, lexeme: &Lexeme) -> bool {
+        self.text_of(last) == self.text_of(lexeme) && !self.has_line_end(last.range.end..lexeme.range.start)
+    }
+
     pub fn is_word(&self, lexeme: &Lexeme) -> bool {
         !lexeme.is_literal && self.bytes.get(lexeme.range.start).is_some_and(u8::is_ascii_alphabetic)
     }

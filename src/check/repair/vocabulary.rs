@@ -8,8 +8,8 @@ use crate::check::recogniser::{Recogniser, StackEntry, Symbol};
 use crate::dialect::{Slip, Syntax};
 use crate::text::Dialect;
 
-pub(super) const OPENING_BRACKETS: &[&str] = &["(", "[", "(."];
-pub(super) const CLOSING_BRACKETS: &[&str] = &[")", "]", ".)", ":)"];
+const OPENING_BRACKETS: &[&str] = &["(", "[", "(."];
+const CLOSING_BRACKETS: &[&str] = &[")", "]", ".)", ":)"];
 /// No opener is looked for deeper in the stack.
 const SEARCH_DEPTH: usize = 128;
 
@@ -33,6 +33,10 @@ impl TokenRole {
     pub fn closes(self) -> bool {
         matches!(self, Self::ClosesBlock | Self::ClosesBracket)
     }
+
+    pub fn is_paired(self) -> bool {
+        self.opens() || self.closes()
+    }
 }
 
 /// A keyword or a piece of punctuation.
@@ -53,11 +57,11 @@ pub(super) struct Vocabulary {
     pub recogniser: Recogniser,
     pub syntax: &'static Syntax,
     pub terms: Vec<Terminal>,
-    /// By symbol, the position of its term.
+    /// For each symbol, the index of its term.
     by_symbol: Vec<Option<usize>>,
     /// The token for what follows the end of a program, if the grammar has one.
     pub trailing_text: Option<Symbol>,
-    /// Of the known slips.
+    /// The compiled pattern of each known slip.
     pub slip_patterns: Vec<Regex>,
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::indentation::{self, Misindent};
 use super::source::{Lexeme, SourceView};
+use super::vocabulary::Terminal;
 use crate::check::recogniser::{Parse, StackEntry, Step};
 
 /// Deeper in a nest, the parse is not kept at each token.
@@ -11,11 +12,11 @@ const MAX_COPIED_ENTRIES: usize = 256;
 
 pub(super) struct ParseWindow<'a> {
     pub source: &'a SourceView<'a>,
-    /// Without comments and whole directives.
+    /// Comments and whole directives are left out.
     pub lexemes: Vec<Lexeme>,
-    /// Each with the start of its line's first token.
+    /// The lines whose indentation contradicts the parse, each by the start of its first token.
     pub misindents: Vec<(usize, Misindent)>,
-    /// The parse at the scene's start, and at each end of a token where it has one reading.
+    /// The parse at the window's start, and after each token where it has one stack.
     parses: Vec<Parse<'a>>,
 }
 
@@ -91,6 +92,21 @@ impl<'a> ParseWindow<'a> {
         if is_capitals { token.to_ascii_uppercase() } else { token.into() }
     }
 
+    /// The keywords and marks that may be right at an offset.
+    pub fn expected_terms(&self, offset: usize) -> impl Iterator<Item = &'static Terminal> + use<> {
+        let (vocabulary, stack) = (self.source.vocabulary, &self.parse_at(offset).stack);
+        // Where the text is ambiguous, no state is known.
+        let state = (stack.at >= self.end_before(offset)).then(|| stack.state());
+        let fits = move |symbol: &u16| state.is_none_or(|state| vocabulary.recogniser.may_take(state, *symbol));
+        vocabulary.terms.iter().filter(move |term| !term.text.starts_with('#') && term.symbols.iter().any(fits))
+    }
+
+    /// The lexemes that start before `offset`.
+    pub fn lexemes_before(&self, offset: usize) -> &[Lexeme] {
+        &self.lexemes[..self.lexemes.partition_point(|lexeme| lexeme.range.start < offset)]
+    }
+
+    /// The last lexeme that ends at or before `offset`.
     pub fn lexeme_before(&self, offset: usize) -> Option<&Lexeme> {
         self.lexemes[..self.lexemes.partition_point(|lexeme| lexeme.range.end <= offset)].last()
     }

@@ -10,11 +10,10 @@ pub(super) const SLIPS: &[Slip] = &[
     Slip::new(r#"^()include\s*[<"].*\n"#, "#", "`include` is a directive; write `#include`"),
     Slip::new(r"^(#\s*)inherit\b", "", "`inherit` is no directive; delete the `#`"),
     Slip::new(r"^(#)\s*\n", "#echo", "a directive's name is missing after `#`").without_fix(),
-    Slip::new(r"^#\s*define\s+\w+\([\w\s,]*?\w()\s+\w[\w\s,]*\)", ",", "`,` is missing").costing(15),
-    // These two cost more than a respelling, and than a comma or a bracket that is put in.
-    Slip::new(r"^(#\s*(\w+))", "#echo ", "there is no directive `#$2`").without_fix().costing(23),
+    Slip::new(r"^#\s*define\s+\w+\([\w\s,]*?\w()\s+\w[\w\s,]*\)", ",", "`,` is missing").costing(Slip::POSSIBLE),
+    Slip::new(r"^(#\s*(\w+))", "#echo ", "there is no directive `#$2`").without_fix().costing(Slip::AFTER_RESPELLINGS),
     Slip::new(r"^#\s*define\s+\w+(\([^)\n\\]*\)?)\n?", "()", "a macro's parameters are names between commas")
         .without_fix()
-        .costing(30),
+        .costing(Slip::LAST_RESORT),
     Slip::new(r#"('(\w[^'"\\\n]+)').*\n"#, "\"$2\"", "single quotes hold one character; a string needs double quotes"),
 ];
