@@ -20,9 +20,8 @@ const DEFINED: &[(MacroRole, &str, &str)] = &[
         MacroRole::Fixed,
         "1",
         "__LPC_NOSAVE__ __LPC_STRUCTS__ __LPC_LWOBJECTS__ __LPC_INLINE_CLOSURES__ __LPC_COROUTINES__ \
-         __LPC_LPCTYPES__ __LPC_ARRAY_CALLS__ __PCRE__ __DEPRECATED__ __SYNCHRONOUS_HEART_BEAT__",
+         __LPC_LPCTYPES__ __LPC_ARRAY_CALLS__",
     ),
-    (MacroRole::Fixed, "9223372036854775807", "__INT_MAX__"),
     (
         MacroRole::Opaque,
         "\"\"",
@@ -31,8 +30,8 @@ const DEFINED: &[(MacroRole, &str, &str)] = &[
     (
         MacroRole::Opaque,
         "0",
-        "__VERSION_LOCAL__ __INT_MIN__ __FLOAT_MAX__ __FLOAT_MIN__ __BOOT_TIME__ __RESET_TIME__ __CLEANUP_TIME__ \
-         __ALARM_TIME__ __MAX_RECURSION__ __MAX_MALLOC__ __MAX_EVAL_COST__ __MAX_COMMAND_LENGTH__ \
+        "__VERSION_LOCAL__ __INT_MAX__ __INT_MIN__ __FLOAT_MAX__ __FLOAT_MIN__ __BOOT_TIME__ __RESET_TIME__ \
+         __CLEANUP_TIME__ __ALARM_TIME__ __MAX_RECURSION__ __MAX_MALLOC__ __MAX_EVAL_COST__ __MAX_COMMAND_LENGTH__ \
          __CATCH_EVAL_COST__ __HEART_BEAT_INTERVAL__",
     ),
 ];
@@ -40,7 +39,8 @@ const DEFINED: &[(MacroRole, &str, &str)] = &[
 /// Whether these are defined depends on how the driver was built or started.
 const OPTIONAL: &str = "COMPAT_FLAG __COMPAT_MODE__ __STRICT_EUIDS__ __FILENAME_SPACES__ __ERQ_MAX_SEND__ \
     __ERQ_MAX_REPLY__ __WIZLIST__ __DEBUG_LOG__ __EVAL_COST_TRACE__ __IDNA__ __IPV6__ __MCCP__ __MYSQL__ __PGSQL__ \
-    __SQLITE__ __XML_DOM__ __JSON__ __TLS__ __GNUTLS__ __OPENSSL__ __GCRYPT__ __PYTHON__";
+    __SQLITE__ __XML_DOM__ __JSON__ __TLS__ __GNUTLS__ __OPENSSL__ __GCRYPT__ __PYTHON__ __PCRE__ __DEPRECATED__ \
+    __SYNCHRONOUS_HEART_BEAT__";
 
 /// The prefixes of the efuns that only some builds have.
 const OPTIONAL_EFUNS: &str = "db_ pg_ sl_ tls_ xml_ json_ idna_ attach_erq_demon send_erq last_instructions \
