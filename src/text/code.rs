@@ -64,7 +64,7 @@ codes! {
     RedefinedMacro "redefined-macro" "A macro is defined again.",
     InvalidCondition "invalid-condition" "The compiler cannot work out the condition of an `#if`.",
     ExpansionLimit "expansion-limit" "Macros or includes do not end within the compiler's limits.",
-    MissingInclude "missing-include" "An included file is in none of the folders that the project names.",
+    MissingInclude "missing-include" "An included file is in none of the project's folders.",
     UnreadableInclude "unreadable-include" "An included file is too large, or no regular file.",
     UndefinedMacro "undefined-macro" "A name beside a string is no macro.",
     SkippedBranch "skipped-branch" "A fault lies in a branch that is known to be off.",

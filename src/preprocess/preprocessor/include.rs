@@ -44,7 +44,8 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
             Some(header) => self.enter(header, range),
             None => {
                 let written = if is_angled { format!("<{name}>") } else { format!("\"{name}\"") };
-                if host.has_named_folders() {
+                // An absolute path does not depend on the include folders, so it is enough to know the root.
+                if host.has_named_folders() || name.starts_with('/') && host.is_whole() {
                     let message = format_args!("{written} is in none of the project's folders");
                     self.report(Severity::Warning, Code::MissingInclude, message);
                 }

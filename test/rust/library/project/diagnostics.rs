@@ -95,6 +95,16 @@ fn only_named_folders_make_what_is_missing_a_warning() {
 }
 
 #[test]
+fn an_absolute_include_is_missing_wherever_the_root_is_certain() {
+    let mudlib = [("/m/obj/master.c", ""), ("/m/obj/simul_efun.c", ""), ("/m/sys/here.h", "")];
+    let with = |files, source| found_in(Settings::default(), files, Dialect::Lpc, source);
+    assert_eq!(with(&mudlib, "#include \"/sys/gone.h\"\n"), ["warning missing-include 1"]);
+    assert_eq!(with(&mudlib, "#include \"/sys/here.h\"\n#include \"/here.h\"\n#include <gone.h>\n"), NONE);
+    assert_eq!(with(&mudlib, "#ifdef __TLS__\n#include \"/sys/gone.h\"\n#endif\n"), NONE);
+    assert_eq!(with(&mudlib[2..], "#include \"/sys/here.h\"\n#include \"/sys/gone.h\"\n"), NONE);
+}
+
+#[test]
 fn a_fault_in_a_header_is_shown_at_the_include() {
     let workspace = workspace(&[("/m/sys/a.h", "\n#define A 2\n")], named()).0;
     let (document, mut expansion) = expand(&workspace, Dialect::Lpc, "/m/a.c", "#define A 1\n#include <a.h>\n");
