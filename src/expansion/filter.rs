@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use tree_sitter::Tree;
+
 use super::PreprocessedFile;
 use super::regions::{Outcome, Parsed, Region, RegionText};
 use crate::document::Document;
@@ -61,7 +63,7 @@ impl PreprocessedFile {
             return lone;
         }
         parsed.age();
-        let (skipped, notes, found) = (self.skipped(), self.notes(), Vec::with_capacity(lone.len()));
+        let (skipped, notes, found) = (self.skipped(), self.notes(document.tree()), Vec::with_capacity(lone.len()));
         let mut filter =
             DiagnosticFilter { preprocessed: self, document, parsed, skipped, notes, found, broken: Vec::new() };
         let errors = filter.filter_without_parsing(lone);
@@ -76,13 +78,19 @@ impl PreprocessedFile {
     }
 
     /// The diagnostics of macros, includes and joins, in source order.
-    fn notes(&self) -> Vec<Note> {
-        let mut notes = Vec::new();
-        for segment in self.segments.iter().filter(|segment| !segment.notes.is_empty()) {
-            notes.extend(segment.notes.iter().cloned().map(|mut note| {
-                note.diagnostic.range = segment.absolute(&note.diagnostic.range);
-                note
-            }));
+    fn notes(&self, tree: &Tree) -> Vec<Note> {
+        let (mut notes, mut nesting) = (Vec::new(), 0);
+        for segment in &self.segments {
+            let first = notes.len();
+            notes.extend_from_slice(&segment.notes);
+            // The tree shows what stands at the top level only where no macro has opened a bracket.
+            if nesting == 0 && !segment.is_suspect {
+                let applying =
+                    segment.tree_notes.iter().filter(|(note, test)| test(tree, segment.start + note.range.start));
+                notes.extend(applying.map(|(diagnostic, _)| Note { diagnostic: diagnostic.clone(), cause: None }));
+            }
+            notes[first..].iter_mut().for_each(|note| note.diagnostic.range = segment.absolute(&note.diagnostic.range));
+            nesting += segment.nesting;
         }
         let open = self.end.filter(|end| end.lost.is_none()).and_then(|end| self.journal.event(end.branch?));
         if let Some(event) = open.filter(|_| !notes.iter().any(is_unbalanced)) {

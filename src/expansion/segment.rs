@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::expansion::constants::{Candidate, Joined, Note, Runs};
-use crate::preprocess::{Certainty, DeferredRange, MacroUse, Scan, State, Token, TokenKind, TokenSource};
+use crate::preprocess::{Certainty, DeferredRange, MacroUse, Scan, State, Token, TokenKind, TokenSource, TreeTest};
+use crate::text::Diagnostic;
 
 /// A segment ends at the first place where it can, once it has cost this many bytes.
 const SEGMENT_WORK: usize = 512;
@@ -38,6 +39,8 @@ pub(super) struct Segment {
     pub macro_uses: Vec<MacroUse>,
     /// Their ranges count from the start of the segment.
     pub notes: Vec<Note>,
+    /// The diagnostics that apply only if their test passes. Their ranges count from the start of the segment too.
+    pub tree_notes: Vec<(Diagnostic, TreeTest)>,
 }
 
 /// Its ranges count from the start of the file.
@@ -148,7 +151,9 @@ impl SegmentBuilder {
             segment.kept = None;
         }
         segment.notes.extend(scan.notes.drain(..).map(|diagnostic| Note { diagnostic, cause: None }));
-        for range in segment.notes.iter_mut().map(|note| &mut note.diagnostic.range) {
+        segment.tree_notes = std::mem::take(&mut scan.tree_notes);
+        let untested = segment.tree_notes.iter_mut().map(|(diagnostic, _)| diagnostic);
+        for Diagnostic { range, .. } in segment.notes.iter_mut().map(|note| &mut note.diagnostic).chain(untested) {
             *range = range.start.saturating_sub(segment.start)..range.end.saturating_sub(segment.start);
         }
         self.done.push(segment);

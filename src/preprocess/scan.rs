@@ -57,6 +57,9 @@ pub(crate) struct State {
 /// A part of the source that is not read as it stands but may hold constants, with its step.
 pub(crate) type DeferredRange = (Mode, Range<usize>, u32);
 
+/// Whether a diagnostic that starts at an offset applies, where only the syntax around it can tell.
+pub(crate) type TreeTest = fn(&Tree, usize) -> bool;
+
 pub(crate) enum JournalAccess<'a> {
     Write(&'a mut Journal),
     /// The text was read before, and gives the same events again.
@@ -84,6 +87,8 @@ pub(crate) struct Scan<'a> {
     pub work: usize,
     pub budget: usize,
     pub notes: Vec<Diagnostic>,
+    /// The notes that apply only if their test passes.
+    pub tree_notes: Vec<(Diagnostic, TreeTest)>,
     pub deferred: Vec<DeferredRange>,
     /// If it is wanted, the text with its macros expanded, without the directives that were valid and decided.
     pub expanded: Option<Vec<u8>>,
@@ -127,6 +132,7 @@ impl<'a> Scan<'a> {
             work: 0,
             budget: (32 << 20) + 16 * source.len(),
             notes: Vec::new(),
+            tree_notes: Vec::new(),
             deferred: Vec::new(),
             expanded: None,
             macro_uses: None,

@@ -21,9 +21,9 @@ pub(crate) use include::NameError;
 use input::Input;
 
 use super::{Action, Certainty, Chunk, ChunkSpelling, Event, MacroUseBuilder, MappedText, Mode, Scan, Sink};
-use super::{SourceFile, Token, TokenKind, TokenSource};
+use super::{SourceFile, Token, TokenKind, TokenSource, TreeTest};
 use crate::lexer::Class;
-use crate::text::{Code, Severity};
+use crate::text::{Code, Diagnostic, Severity};
 
 /// The work that one token, expansion or directive counts as, in bytes of text.
 const STEP_WORK: usize = 32;
@@ -321,15 +321,23 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
         self.report(Severity::Error, code, message);
     }
 
-    /// It is silent about code that the compiler may never read. A fault in a header is shown at the `#include`.
+    /// Reports an error in the main file's code that applies only if the tree passes a test.
+    pub fn error_if(&mut self, test: TreeTest, code: Code, message: &str) {
+        if self.is_certain() && self.input.is_in_main() && !self.input.is_sealed() {
+            self.scan.tree_notes.push((Diagnostic::new(Severity::Error, code, self.site(), message), test));
+        }
+    }
+
+    /// Whether the compiler is sure to read the input as this pass does. If not, nothing is reported.
+    fn is_certain(&self) -> bool {
+        !self.is_doubtful && !self.may_be_off() && self.scan.mode == Mode::Whole
+    }
+
+    /// A fault in a header is shown at the main file's `#include`.
     #[cold]
     fn report(&mut self, severity: Severity, code: Code, message: impl Display) {
         let site = self.site();
-        if self.is_doubtful
-            || self.may_be_off()
-            || self.scan.mode != Mode::Whole
-            || self.scan.has_note(code, severity, &site)
-        {
+        if !self.is_certain() || self.scan.has_note(code, severity, &site) {
             return;
         }
         let place =

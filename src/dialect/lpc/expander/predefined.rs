@@ -3,11 +3,12 @@
 use std::sync::{Arc, LazyLock};
 
 use foldhash::HashMap;
+use tree_sitter::Tree;
 
 use super::LdMud;
 use crate::dialect::BuiltinKind;
 use crate::preprocess::{Directive, Macro, MacroRole, Macros, MappedText, Mode, Origin, Preprocessor};
-use crate::text::Dialect;
+use crate::text::{Code, Dialect};
 
 const DEFINED: &[(MacroRole, &str, &str)] = &[
     (MacroRole::Computed, "", "__FILE__ __DIR__ __PATH__() __LINE__ __FUNCTION__ __EFUN_DEFINED__()"),
@@ -122,6 +123,10 @@ impl Preprocessor<'_, '_, LdMud> {
 
     fn function(&mut self) -> Option<String> {
         self.scan.needs_tree = true;
+        // A header may be included in the body of a function.
+        if self.scan.host.is_some_and(|host| !host.may_have_unknown_macros(false)) {
+            self.error_if(is_outside_functions, Code::Syntax, "`__FUNCTION__` has no value outside a function");
+        }
         let (root, site) = (self.scan.tree.filter(|_| !self.input.is_sealed())?.root_node(), self.site());
         let function = root.first_child_for_byte(site.start).filter(|node| node.kind() == "function_definition")?;
         let name = function.child_by_field_name("name")?.byte_range();
@@ -147,6 +152,12 @@ impl Preprocessor<'_, '_, LdMud> {
         self.expander.line_count.to = file.at;
         first.checked_add(self.expander.line_count.lines.try_into().ok()?)
     }
+}
+
+fn is_outside_functions(tree: &Tree, offset: usize) -> bool {
+    let definition = tree.root_node().first_child_for_byte(offset).filter(|node| node.start_byte() < offset);
+    definition
+        .is_some_and(|node| matches!(node.kind(), "variable_declaration" | "inherit_declaration") && !node.has_error())
 }
 
 fn is_efun(name: &str) -> Option<bool> {

@@ -6,10 +6,10 @@ use tree_sitter_unquote::{Dialect, Severity};
 use super::{expand, named, workspace};
 use crate::support::path;
 
-/// The driver refuses these for what only the compiler proper knows: that a name is not declared, or where it stands.
+/// The driver refuses these for what only the compiler proper knows: that a name is not declared.
 fn is_beyond_us(case: &Value) -> bool {
     let message = case["message"].as_str().unwrap_or_default();
-    message.starts_with("Variable ") || message.starts_with("__FUNCTION__ outside")
+    message.starts_with("Variable ")
 }
 
 fn fault(dialect: Dialect, case: &Value) -> Option<String> {

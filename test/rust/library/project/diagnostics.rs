@@ -75,6 +75,23 @@ fn macros_are_judged_as_the_driver_judges_them() {
 }
 
 #[test]
+fn the_name_of_the_function_is_an_error_outside_one() {
+    let here = "#define HERE __FUNCTION__\n";
+    for source in ["string a = HERE;", "void f() {} mixed a = ({ __FUNCTION__ });", "inherit __FUNCTION__;"] {
+        assert_eq!(found(&format!("{here}{source}")), ["error syntax 2"], "{source}");
+    }
+    for source in [
+        "void f() { string a = HERE; }",
+        "void f(string a = HERE) {}",
+        "#define F(name) void name() { write(HERE); }\nF(f)",
+        "#define BEGIN(name) void name() {\n#define END }\nBEGIN(f);\nstring a = HERE;\nEND",
+        "#ifdef __TLS__\nstring a = HERE;\n#endif\n",
+    ] {
+        assert_eq!(found(&format!("{here}{source}")), NONE, "{source}");
+    }
+}
+
+#[test]
 fn what_the_driver_may_never_meet_draws_nothing() {
     assert_eq!(
         found("#define F(a) a\n#ifdef __TLS__\n#define F(a) b\nint a = F(1, 2);\n#endif\nint b = F(1, 2);"),
