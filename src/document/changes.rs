@@ -21,7 +21,7 @@ pub struct Changes {
 
 /// The differences between the old literals and the new, gathered in source order.
 #[derive(Default)]
-pub(crate) struct Merge {
+pub(crate) struct IndexUpdate {
     pub next_old: usize,
     next_new: usize,
     /// Old positions, each with what takes its place.
@@ -30,7 +30,7 @@ pub(crate) struct Merge {
     pub scratch: Vec<u32>,
 }
 
-impl Merge {
+impl IndexUpdate {
     pub fn keep_until(&mut self, position: usize) {
         self.next_new += position - self.next_old;
         self.next_old = position;
@@ -41,15 +41,15 @@ impl Merge {
         self.splice(1, None);
     }
 
-    pub fn put(&mut self, entry: Entry, twin: Option<&Entry>) {
-        match twin {
+    pub fn put(&mut self, entry: Entry, previous: Option<&Entry>) {
+        match previous {
             None => self.changes.added.push(self.next_new),
             Some(old) if old.stale || old.end != entry.end || old.stored != entry.stored => {
                 self.changes.changed.push(self.next_new);
             }
             Some(_) => {}
         }
-        self.splice(usize::from(twin.is_some()), Some(entry));
+        self.splice(usize::from(previous.is_some()), Some(entry));
         self.next_new += 1;
     }
 

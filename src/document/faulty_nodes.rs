@@ -26,7 +26,7 @@ pub(super) fn skipped_tokens(root: Node<'_>) -> Vec<Range<usize>> {
 }
 
 /// The root's children that are or hold an error, or the root itself if they do not account for its errors.
-pub(super) fn faulty_items(root: Node<'_>) -> Vec<Node<'_>> {
+pub(super) fn top_level_errors(root: Node<'_>) -> Vec<Node<'_>> {
     if !root.has_error() {
         return Vec::new();
     }
@@ -34,11 +34,15 @@ pub(super) fn faulty_items(root: Node<'_>) -> Vec<Node<'_>> {
     if items.is_empty() || root.is_error() { vec![root] } else { items }
 }
 
-/// As [`faulty_items`], without a look at each of thousands of functions. `starts` must hold all that was edited,
+/// As [`top_level_errors`], without a look at each of thousands of functions. `starts` must hold all that was edited,
 /// read again or faulty in the old tree: a new error begins at one of them, and ends where the trees agree again.
-pub(super) fn faulty_items_from<'a>(old_root: Node<'_>, root: Node<'a>, starts: &mut [Range<usize>]) -> Vec<Node<'a>> {
+pub(super) fn top_level_errors_near<'a>(
+    old_root: Node<'_>,
+    root: Node<'a>,
+    starts: &mut [Range<usize>],
+) -> Vec<Node<'a>> {
     if !root.has_error() || root.is_error() || old_root.is_error() {
-        return faulty_items(root);
+        return top_level_errors(root);
     }
     let is_as_before = |item: Node<'_>| {
         let mut old = old_root.walk();
@@ -67,5 +71,5 @@ pub(super) fn faulty_items_from<'a>(old_root: Node<'_>, root: Node<'a>, starts: 
         }
     }
     items.dedup();
-    if items.is_empty() { faulty_items(root) } else { items }
+    if items.is_empty() { top_level_errors(root) } else { items }
 }

@@ -1,6 +1,6 @@
 //! Finds the literals in a tree.
 //!
-//! Every opener holds one of a few marks, such as a quote. The walk looks for the next mark in the text and asks the
+//! Every opener holds one of a few marks, such as a quote. The finder looks for the next mark in the text and asks the
 //! tree what stands there, so it never enters a subtree that holds none.
 
 use std::ops::Range;
@@ -11,10 +11,10 @@ use crate::dialect::{NodeRole, Tables};
 use crate::literal::Form;
 
 /// Out of step, a literal that is never closed is dropped, and each mark in it would be read to the end again.
-const OUT_OF_STEP_BYTES: usize = 16 * 1024;
+const MAX_UNTRUSTED_BYTES: usize = 16 * 1024;
 
 /// A place where a literal starts, or may.
-pub(crate) struct Site {
+pub(crate) struct Candidate {
     /// The literal's node; without one, from its opener to the end of the text.
     pub within: Range<usize>,
     pub form: &'static Form,
@@ -28,108 +28,116 @@ pub(crate) enum Origin {
     /// An opener that error recovery left lying in an ERROR node.
     StrayOpener,
     /// A mark in a token that cannot be trusted: one in an ERROR node, or one that began inside a stray literal.
-    OutOfStep,
+    UntrustedToken,
 }
 
-struct Frame {
+struct Ancestor {
     start: usize,
     end: usize,
     role: NodeRole,
 }
 
-pub(crate) struct Walk<'a> {
+pub(crate) struct LiteralFinder<'a> {
     cursor: TreeCursor<'a>,
     /// The cursor's node and its ancestors.
-    path: Vec<Frame>,
+    path: Vec<Ancestor>,
     source: &'a [u8],
     tables: &'static Tables,
     /// Where the search for the next mark starts.
     pub at: usize,
     /// The end of the last literal.
-    pub floor: usize,
-    /// Whether a site may come without its node's end.
-    infers: bool,
+    pub last_end: usize,
+    /// Whether a candidate may come without its node's end.
+    skips_plain_code: bool,
     in_code: bool,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> LiteralFinder<'a> {
     pub fn new(root: Node<'a>, source: &'a [u8], tables: &'static Tables) -> Self {
-        let mut walk = Self {
+        let mut finder = Self {
             cursor: root.walk(),
             path: Vec::with_capacity(64),
             source,
             tables,
             at: 0,
-            floor: 0,
-            infers: false,
+            last_end: 0,
+            skips_plain_code: false,
             in_code: false,
         };
-        walk.enter();
-        walk
+        finder.enter();
+        finder
     }
 
     /// Spares the look at the tree where, in one without errors, only plain code lies between two literals.
-    pub fn inferring(root: Node<'a>, source: &'a [u8], tables: &'static Tables) -> Self {
-        Self { infers: !root.has_error(), ..Self::new(root, source, tables) }
+    pub fn skipping_plain_code(root: Node<'a>, source: &'a [u8], tables: &'static Tables) -> Self {
+        Self { skips_plain_code: !root.has_error(), ..Self::new(root, source, tables) }
     }
 
-    /// The next site whose mark lies before `end`.
+    /// The next candidate whose mark lies before `end`.
     #[inline]
-    pub fn next_site(&mut self, end: usize) -> Option<Site> {
+    pub fn next_candidate(&mut self, end: usize) -> Option<Candidate> {
         loop {
             let mark = self.at + self.tables.find_mark(self.source.get(self.at..end.min(self.source.len()))?)?;
-            let code = (self.in_code && self.at == self.floor).then(|| &self.source[self.at..mark]);
+            let code = (self.in_code && self.at == self.last_end).then(|| &self.source[self.at..mark]);
             self.at = mark + 1;
             if let Some(form) = code.and_then(|code| self.tables.certain_form(code, self.source[mark])) {
-                return Some(Site { within: mark..self.source.len(), form, in_macro: false, origin: Origin::Node });
+                return Some(Candidate {
+                    within: mark..self.source.len(),
+                    form,
+                    in_macro: false,
+                    origin: Origin::Node,
+                });
             }
-            if let Some(site) = self.site_at(mark) {
-                self.in_code = self.infers && !site.in_macro;
-                return Some(site);
+            if let Some(candidate) = self.candidate_at(mark) {
+                self.in_code = self.skips_plain_code && !candidate.in_macro;
+                return Some(candidate);
             }
         }
     }
 
     /// Goes on after a literal.
     pub fn resume(&mut self, end: usize) {
-        self.floor = end;
+        self.last_end = end;
         self.at = self.at.max(end);
     }
 
     /// The end of the token that began inside the last literal and reaches past it.
-    pub fn out_of_step_until(&mut self) -> usize {
-        let is_token = self.descend_to(self.floor);
-        self.path.last().filter(|token| is_token && token.start < self.floor).map_or(self.floor, |token| token.end)
+    pub fn untrusted_until(&mut self) -> usize {
+        let is_token = self.descend_to(self.last_end);
+        self.path
+            .last()
+            .filter(|token| is_token && token.start < self.last_end)
+            .map_or(self.last_end, |token| token.end)
     }
 
     #[inline]
-    fn site_at(&mut self, mark: usize) -> Option<Site> {
+    fn candidate_at(&mut self, mark: usize) -> Option<Candidate> {
         if !self.descend_to(mark) {
             return None;
         }
         let [.., parent, token] = self.path.as_slice() else { return None };
         let (start, end, in_macro) = (token.start, token.end.min(self.source.len()), parent.role == NodeRole::Macro);
-        if start < self.floor {
-            return self.loose_site(mark, in_macro, Origin::OutOfStep);
+        if start < self.last_end {
+            return self.candidate_without_node(mark, in_macro, Origin::UntrustedToken);
         }
         if token.role == NodeRole::Literal {
             let form = self.tables.form_at(&self.source[start..end])?;
-            return Some(Site { within: start..end, form, in_macro, origin: Origin::Node });
+            return Some(Candidate { within: start..end, form, in_macro, origin: Origin::Node });
         }
         if token.role == NodeRole::Error || (parent.role == NodeRole::Error && !self.cursor.node().is_extra()) {
-            let origin = if token.role == NodeRole::Opener { Origin::StrayOpener } else { Origin::OutOfStep };
-            return self.loose_site(mark, in_macro, origin);
+            let origin = if token.role == NodeRole::Opener { Origin::StrayOpener } else { Origin::UntrustedToken };
+            return self.candidate_without_node(mark, in_macro, origin);
         }
         self.at = end;
         None
     }
 
-    fn loose_site(&self, mark: usize, in_macro: bool, origin: Origin) -> Option<Site> {
-        let mut starts = mark.saturating_sub(self.tables.mark_offset).max(self.floor)..=mark;
+    fn candidate_without_node(&self, mark: usize, in_macro: bool, origin: Origin) -> Option<Candidate> {
+        let mut starts = mark.saturating_sub(self.tables.mark_offset).max(self.last_end)..=mark;
         starts.find_map(|start| {
             let form = self.tables.form_at(&self.source[start..]).filter(|form| start + form.opener.len() > mark)?;
-            let reach = if origin == Origin::OutOfStep { start + OUT_OF_STEP_BYTES } else { usize::MAX };
-            Some(Site { within: start..self.source.len().min(reach), form, in_macro, origin })
+            let reach = if origin == Origin::UntrustedToken { start + MAX_UNTRUSTED_BYTES } else { usize::MAX };
+            Some(Candidate { within: start..self.source.len().min(reach), form, in_macro, origin })
         })
     }
 
@@ -163,6 +171,6 @@ impl<'a> Walk<'a> {
     fn enter(&mut self) {
         let node = self.cursor.node();
         let role = self.tables.role(node.kind_id());
-        self.path.push(Frame { start: node.start_byte(), end: node.end_byte(), role });
+        self.path.push(Ancestor { start: node.start_byte(), end: node.end_byte(), role });
     }
 }

@@ -6,9 +6,9 @@ use std::ops::Range;
 use tree_sitter::{InputEdit, Node, Tree};
 
 use super::Changes;
-use super::changes::Merge;
-use super::faulty_nodes::{faulty_items, faulty_items_from, skipped_tokens};
-use super::find_literals::{Origin, Site, Walk};
+use super::changes::IndexUpdate;
+use super::faulty_nodes::{skipped_tokens, top_level_errors, top_level_errors_near};
+use super::find_literals::{Candidate, LiteralFinder, Origin};
 use super::revision::Splice;
 use crate::literal::{Context, Entry, Literal, Stored};
 use crate::text::{Dialect, Encoding};
@@ -57,12 +57,13 @@ pub struct LiteralIndex {
 impl LiteralIndex {
     /// Finds and decodes every literal of `tree`, which must be `dialect`'s tree of `source`.
     pub fn new(dialect: Dialect, encoding: Encoding, tree: &Tree, source: &[u8]) -> Self {
-        let faulty = faulty_items(tree.root_node()).iter().map(Node::byte_range).collect();
+        let faulty = top_level_errors(tree.root_node()).iter().map(Node::byte_range).collect();
         let mut index = Self { dialect, encoding, entries: Vec::new(), edited: Vec::new(), faulty };
-        let (mut walk, mut scratch) = (Walk::inferring(tree.root_node(), source, dialect.tables()), Vec::new());
-        while let Some(site) = walk.next_site(source.len()) {
-            if let Some(entry) = index.decode(source, &site, &mut scratch) {
-                walk.resume(entry.range().end);
+        let (mut finder, mut scratch) =
+            (LiteralFinder::skipping_plain_code(tree.root_node(), source, dialect.tables()), Vec::new());
+        while let Some(candidate) = finder.next_candidate(source.len()) {
+            if let Some(entry) = index.decode(source, &candidate, &mut scratch) {
+                finder.resume(entry.range().end);
                 index.entries.push(entry);
             }
         }
@@ -94,22 +95,22 @@ impl LiteralIndex {
     /// As [`update`](Self::update), given ranges outside which the trees have the same tokens.
     pub(crate) fn update_ranges(
         &mut self,
-        mut suspect: Vec<Range<usize>>,
+        mut dirty: Vec<Range<usize>>,
         old_tree: &Tree,
         new_tree: &Tree,
         source: &[u8],
     ) -> Changes {
-        suspect.append(&mut self.edited);
+        dirty.append(&mut self.edited);
         if old_tree.root_node().has_error() || new_tree.root_node().has_error() {
-            self.faulty.extend_from_slice(&suspect);
-            let faulty = faulty_items_from(old_tree.root_node(), new_tree.root_node(), &mut self.faulty);
+            self.faulty.extend_from_slice(&dirty);
+            let faulty = top_level_errors_near(old_tree.root_node(), new_tree.root_node(), &mut self.faulty);
             self.faulty = faulty.iter().map(Node::byte_range).collect();
             // Without a node, a literal depends on the text around it in ways that the tree does not record.
-            suspect.extend(self.entries.iter().filter(|entry| entry.recovered).map(Entry::range));
-            suspect.extend(faulty.into_iter().flat_map(skipped_tokens));
-            suspect = merged_lines(source, suspect);
+            dirty.extend(self.entries.iter().filter(|entry| entry.recovered).map(Entry::range));
+            dirty.extend(faulty.into_iter().flat_map(skipped_tokens));
+            dirty = merged_lines(source, dirty);
         }
-        self.revisit(suspect, new_tree, source)
+        self.rescan(dirty, new_tree, source)
     }
 
     /// The number of literals.
@@ -166,75 +167,81 @@ impl LiteralIndex {
     pub(crate) fn reencode(&mut self, encoding: Encoding, tree: &Tree, source: &[u8]) -> Changes {
         self.encoding = encoding;
         self.edited.clear();
-        self.faulty = faulty_items(tree.root_node()).iter().map(Node::byte_range).collect();
+        self.faulty = top_level_errors(tree.root_node()).iter().map(Node::byte_range).collect();
         for entry in &mut self.entries {
             entry.stale |= !source.get(entry.range()).is_some_and(<[u8]>::is_ascii);
         }
-        self.revisit(Vec::from([Range { start: 0, end: source.len() }]), tree, source)
+        self.rescan(Vec::from([Range { start: 0, end: source.len() }]), tree, source)
     }
 
-    /// Walks the suspect ranges again, and puts what it finds in place of the old literals there.
-    fn revisit(&mut self, mut suspect: Vec<Range<usize>>, tree: &Tree, source: &[u8]) -> Changes {
-        suspect.sort_by_key(|range| range.start);
-        let mut walk = Walk::new(tree.root_node(), source, self.dialect.tables());
-        let mut merge = Merge::default();
-        for range in suspect {
+    /// Walks the dirty ranges again, and puts what it finds in place of the old literals there.
+    fn rescan(&mut self, mut dirty: Vec<Range<usize>>, tree: &Tree, source: &[u8]) -> Changes {
+        dirty.sort_by_key(|range| range.start);
+        let mut finder = LiteralFinder::new(tree.root_node(), source, self.dialect.tables());
+        let mut update = IndexUpdate::default();
+        for range in dirty {
             // An edit may lengthen the literal that it borders on, or complete an opener.
             let margin = self.dialect.tables().longest_opener;
-            self.revisit_range(range.start.saturating_sub(margin)..range.end + margin, &mut walk, &mut merge, source);
+            self.rescan_range(range.start.saturating_sub(margin)..range.end + margin, &mut finder, &mut update, source);
         }
-        merge.apply(&mut self.entries)
+        update.apply(&mut self.entries)
     }
 
-    fn revisit_range(&self, mut range: Range<usize>, walk: &mut Walk<'_>, merge: &mut Merge, source: &[u8]) {
+    fn rescan_range(
+        &self,
+        mut range: Range<usize>,
+        finder: &mut LiteralFinder<'_>,
+        update: &mut IndexUpdate,
+        source: &[u8],
+    ) {
         let old = &self.entries;
         // A deleted literal is empty until now, so one that merely borders on the range counts too.
-        let first = old.partition_point(|entry| entry.range().end < range.start).max(merge.next_old);
-        if first > merge.next_old {
-            walk.resume(old[first - 1].range().end);
+        let first = old.partition_point(|entry| entry.range().end < range.start).max(update.next_old);
+        if first > update.next_old {
+            finder.resume(old[first - 1].range().end);
         }
-        merge.keep_until(first);
-        walk.at = walk.at.max(old.get(first).map_or(range.start, |entry| entry.range().start.min(range.start)));
+        update.keep_until(first);
+        finder.at = finder.at.max(old.get(first).map_or(range.start, |entry| entry.range().start.min(range.start)));
         loop {
-            let Some(site) = walk.next_site(range.end) else {
+            let Some(candidate) = finder.next_candidate(range.end) else {
                 // An old literal that is gone may have hidden others after the range.
-                match old.get(merge.next_old).filter(|entry| entry.range().start < range.end) {
+                match old.get(update.next_old).filter(|entry| entry.range().start < range.end) {
                     Some(entry) if entry.range().end > range.end => range.end = entry.range().end,
-                    Some(_) => merge.remove(),
+                    Some(_) => update.remove(),
                     None => return,
                 }
                 continue;
             };
-            let start = site.within.start;
-            while let Some(entry) = old.get(merge.next_old).filter(|entry| entry.range().start < start) {
+            let start = candidate.within.start;
+            while let Some(entry) = old.get(update.next_old).filter(|entry| entry.range().start < start) {
                 range.end = range.end.max(entry.range().end);
-                merge.remove();
+                update.remove();
             }
-            let twin = old.get(merge.next_old).filter(|entry| entry.range().start == start);
-            if let Some(twin) = twin.filter(|twin| is_current(twin, &site)) {
-                walk.resume(twin.range().end);
-                merge.keep_until(merge.next_old + 1);
+            let previous = old.get(update.next_old).filter(|entry| entry.range().start == start);
+            if let Some(previous) = previous.filter(|previous| is_current(previous, &candidate)) {
+                finder.resume(previous.range().end);
+                update.keep_until(update.next_old + 1);
                 continue;
             }
-            merge.changes.decoded += 1;
-            let Some(entry) = self.decode(source, &site, &mut merge.scratch) else { continue };
-            walk.resume(entry.range().end);
-            let end = entry.range().end.max(twin.map_or(0, |twin| twin.range().end));
-            let end = if entry.recovered { end.max(walk.out_of_step_until()) } else { end };
+            update.changes.decoded += 1;
+            let Some(entry) = self.decode(source, &candidate, &mut update.scratch) else { continue };
+            finder.resume(entry.range().end);
+            let end = entry.range().end.max(previous.map_or(0, |previous| previous.range().end));
+            let end = if entry.recovered { end.max(finder.untrusted_until()) } else { end };
             if end > range.end {
                 range.end = if entry.recovered { line_end(source, end) } else { end };
             }
-            merge.put(entry, twin);
+            update.put(entry, previous);
         }
     }
 
     #[inline]
-    fn decode(&self, source: &[u8], site: &Site, scratch: &mut Vec<u32>) -> Option<Entry> {
-        let context = Context { form: site.form, encoding: self.encoding, in_macro: site.in_macro };
-        let mut entry = Entry::decode(source, site.within.clone(), context, scratch)?;
-        entry.recovered = site.origin != Origin::Node;
+    fn decode(&self, source: &[u8], candidate: &Candidate, scratch: &mut Vec<u32>) -> Option<Entry> {
+        let context = Context { form: candidate.form, encoding: self.encoding, in_macro: candidate.in_macro };
+        let mut entry = Entry::decode(source, candidate.within.clone(), context, scratch)?;
+        entry.recovered = candidate.origin != Origin::Node;
         // Out of step, a quote may as well be an apostrophe in a comment.
-        (site.origin != Origin::OutOfStep || entry.stored != Stored::Refused).then_some(entry)
+        (candidate.origin != Origin::UntrustedToken || entry.stored != Stored::Refused).then_some(entry)
     }
 
     fn views<'a>(
@@ -257,10 +264,10 @@ impl fmt::Debug for LiteralIndex {
     }
 }
 
-/// Whether an old literal is still what a walk would decode at `site`.
-fn is_current(entry: &Entry, site: &Site) -> bool {
-    let is_node = !entry.recovered && site.origin == Origin::Node;
-    is_node && !entry.stale && entry.range() == site.within && entry.in_macro == site.in_macro
+/// Whether an old literal is still what the finder would decode at `candidate`.
+fn is_current(entry: &Entry, candidate: &Candidate) -> bool {
+    let is_node = !entry.recovered && candidate.origin == Origin::Node;
+    is_node && !entry.stale && entry.range() == candidate.within && entry.in_macro == candidate.in_macro
 }
 
 /// The lines that the ranges touch. Each line is looked at once, however many ranges it has.

@@ -17,7 +17,7 @@ impl Decode for OneByte {
 }
 
 /// With an old tree, the parser gets the text in pieces of this size, which shows what it had to read again.
-const PIECE: usize = 128;
+const CHUNK_BYTES: usize = 128;
 
 /// Returns the tree, and the ranges outside which it has the tokens of the old tree.
 pub(super) fn parse(
@@ -34,7 +34,7 @@ pub(super) fn parse(
     parser.set_language(&dialect.language()).expect("the committed parsers have an ABI that the runtime supports");
     let mut ranges_read = Vec::<Range<usize>>::new();
     let mut read = |offset: usize, _| {
-        let end = if old_tree.is_some() { source.len().min(offset + PIECE) } else { source.len() };
+        let end = if old_tree.is_some() { source.len().min(offset + CHUNK_BYTES) } else { source.len() };
         match ranges_read.last_mut().filter(|last| (last.start..=last.end).contains(&offset)) {
             Some(last) => last.end = last.end.max(end),
             None => ranges_read.push(offset.min(end)..end),

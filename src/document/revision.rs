@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Whoever falls further after than this starts afresh.
-const REMEMBERED_EDITS: usize = 256;
+const MAX_HISTORY: usize = 256;
 
 /// One state of one document's text. No other state of any document has the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +69,7 @@ impl History {
     }
 
     pub fn record(&mut self, splice: Splice) {
-        if self.edits.len() == REMEMBERED_EDITS {
+        if self.edits.len() == MAX_HISTORY {
             self.edits.pop_front();
         }
         self.edits.push_back((std::mem::replace(&mut self.current, Revision::unused()), splice));

@@ -52,7 +52,7 @@ impl Document {
             && self.index_literal_as(position, new, &old_pieces, run, growth)
         {
             self.index.shift(position + 1, growth);
-            self.stretch_tree(edit, at_run_start);
+            self.resize_token(edit, at_run_start);
             return Some(Changes { changed: vec![position], decoded: 1, ..Changes::default() });
         }
         self.index.entries[position] = old;
@@ -75,7 +75,7 @@ impl Document {
         self.literal(position).map(|literal| literal.source_map().pieces).unwrap_or_default()
     }
 
-    fn stretch_tree(&mut self, mut edit: InputEdit, at_run_start: bool) {
+    fn resize_token(&mut self, mut edit: InputEdit, at_run_start: bool) {
         if at_run_start && edit.start_byte == edit.old_end_byte {
             // Tree-sitter gives text inserted between two tokens to the first. So mark that one as changed with an
             // empty edit, and insert one byte further on.

@@ -70,7 +70,7 @@ impl<'a> Literal<'a> {
     /// Its size against the compiler's limit, if its form has one.
     pub fn limit(&self) -> Option<Limit> {
         let most = self.entry.form.limit?;
-        Some(Limit { used: self.reread(false, |reader| reader.measured.unwrap_or(reader.len())), most })
+        Some(Limit { used: self.read_again(false, |reader| reader.measured.unwrap_or(reader.len())), most })
     }
 
     /// Its errors, warnings and hints.
@@ -89,10 +89,10 @@ impl<'a> Literal<'a> {
     }
 
     fn details(&self) -> Details {
-        self.reread(true, |reader| reader.details.map(|details| *details).unwrap_or_default())
+        self.read_again(true, |reader| reader.details.map(|details| *details).unwrap_or_default())
     }
 
-    fn reread<T: Default>(&self, detailed: bool, result: impl FnOnce(Reader<'_>) -> T) -> T {
+    fn read_again<T: Default>(&self, detailed: bool, result: impl FnOnce(Reader<'_>) -> T) -> T {
         // An index that was given another text than the one it was built from must not panic.
         if !self.text.starts_with(self.entry.form.opener.as_bytes()) {
             return T::default();

@@ -97,9 +97,9 @@ impl<'a> Reader<'a> {
         start..self.at
     }
 
-    /// Reads up to `most` digits, and returns their value and how many there were.
-    pub fn digits(&mut self, radix: u32, most: usize) -> (u32, usize) {
-        let digits = self.rest().iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
+    /// Reads up to `max_count` digits, and returns their value and how many there were.
+    pub fn digits(&mut self, radix: u32, max_count: usize) -> (u32, usize) {
+        let digits = self.rest().iter().take(max_count).map_while(|&byte| char::from(byte).to_digit(radix));
         let (value, count) = digits
             .fold((0u32, 0), |(value, count), digit| (value.saturating_mul(radix).saturating_add(digit), count + 1));
         self.at += count;
@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
         if before == 0 {
             self.borrowed = range.clone();
         } else {
-            self.own().extend(bytes.iter().map(|&byte| u32::from(byte)));
+            self.owned_units().extend(bytes.iter().map(|&byte| u32::from(byte)));
         }
         self.record(range, before, false);
     }
@@ -146,9 +146,9 @@ impl<'a> Reader<'a> {
     pub fn escaped_text(&mut self, start: usize, kept: Range<usize>) {
         let (before, bytes, Context { form, encoding, .. }) = (self.len(), &self.text[kept], self.context);
         if self.units_are_bytes(bytes) {
-            self.own().extend(bytes.iter().map(|&byte| u32::from(byte)));
+            self.owned_units().extend(bytes.iter().map(|&byte| u32::from(byte)));
         } else {
-            encoding.chars(bytes).for_each(|(character, _)| form.unit.push(character, self.own()));
+            encoding.chars(bytes).for_each(|(character, _)| form.unit.push(character, self.owned_units()));
         }
         self.record(start..self.at, before, true);
     }
@@ -156,13 +156,13 @@ impl<'a> Reader<'a> {
     /// Adds units that `source` spells as a whole.
     pub fn spelled(&mut self, source: Range<usize>, units: impl IntoIterator<Item = u32>, is_escape: bool) {
         let before = self.len();
-        self.own().extend(units);
+        self.owned_units().extend(units);
         self.record(source, before, is_escape);
     }
 
     /// Ends the value after `length` units.
     pub fn truncate(&mut self, length: usize) {
-        self.own().truncate(length);
+        self.owned_units().truncate(length);
         for piece in self.details.iter_mut().flat_map(|details| &mut details.pieces) {
             piece.units = piece.units.start.min(length)..piece.units.end.min(length);
         }
@@ -257,14 +257,14 @@ impl<'a> Reader<'a> {
                 self.text(at..at + length);
             } else {
                 let before = self.len();
-                form.unit.push(character, self.own());
+                form.unit.push(character, self.owned_units());
                 self.record(at..at + length, before, false);
             }
             at += length;
         }
     }
 
-    fn own(&mut self) -> &mut Vec<u32> {
+    fn owned_units(&mut self) -> &mut Vec<u32> {
         let borrowed = std::mem::take(&mut self.borrowed);
         self.units.extend(self.text[borrowed].iter().map(|&byte| u32::from(byte)));
         self.units

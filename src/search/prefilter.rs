@@ -12,7 +12,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use crate::dialect::{Spec, Spelling};
 
 /// What a character of the pattern may stand beside or be replaced by.
-struct Ways {
+struct Spellings {
     escape: &'static str,
     rare_escape: &'static str,
     filler: String,
@@ -24,7 +24,7 @@ struct Ways {
 pub(crate) fn compile(pattern: &str, ignore_case: bool, spec: &Spec) -> Option<Regex> {
     let Spelling { escape, rare_escape, filler, opaque } = spec.spelling;
     let filler = [filler].into_iter().chain(spec.preprocessing.joint).collect::<Vec<_>>().join("|");
-    let ways = &Ways {
+    let spellings = &Spellings {
         escape,
         rare_escape: rare_escape.unwrap_or(escape),
         filler,
@@ -32,40 +32,40 @@ pub(crate) fn compile(pattern: &str, ignore_case: bool, spec: &Spec) -> Option<R
     };
     let hir = ParserBuilder::new().multi_line(true).case_insensitive(ignore_case).build().parse(pattern).ok()?;
     let mut source = String::new();
-    translate(&hir, ways, &mut source);
+    translate(&hir, spellings, &mut source);
     if let Some(opaque) = opaque {
         source = format!("{source}|{opaque}");
     }
     RegexBuilder::new(&source).unicode(false).dot_matches_new_line(true).size_limit(1 << 20).build().ok()
 }
 
-fn translate(hir: &Hir, ways: &Ways, out: &mut String) {
+fn translate(hir: &Hir, spellings: &Spellings, out: &mut String) {
     out.push_str("(?:");
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => {}
         HirKind::Literal(literal) => {
-            String::from_utf8_lossy(&literal.0).chars().for_each(|c| one_of([(c, c)], ways, out));
+            String::from_utf8_lossy(&literal.0).chars().for_each(|c| one_of([(c, c)], spellings, out));
         }
         HirKind::Class(Class::Unicode(class)) => {
-            one_of(class.iter().map(|range| (range.start(), range.end())), ways, out)
+            one_of(class.iter().map(|range| (range.start(), range.end())), spellings, out)
         }
         HirKind::Class(Class::Bytes(class)) => {
-            one_of(class.iter().map(|range| (range.start().into(), range.end().into())), ways, out);
+            one_of(class.iter().map(|range| (range.start().into(), range.end().into())), spellings, out);
         }
         HirKind::Repetition(Repetition { min, max, sub, .. }) => {
-            translate(sub, ways, out);
+            translate(sub, spellings, out);
             out.push_str(match (min, max) {
                 (0, Some(0 | 1)) => "?",
                 (0, _) => "*",
                 _ => "+",
             });
         }
-        HirKind::Capture(capture) => translate(&capture.sub, ways, out),
-        HirKind::Concat(parts) => parts.iter().for_each(|part| translate(part, ways, out)),
+        HirKind::Capture(capture) => translate(&capture.sub, spellings, out),
+        HirKind::Concat(parts) => parts.iter().for_each(|part| translate(part, spellings, out)),
         HirKind::Alternation(branches) => {
             for (at, branch) in branches.iter().enumerate() {
                 out.push_str(if at == 0 { "" } else { "|" });
-                translate(branch, ways, out);
+                translate(branch, spellings, out);
             }
         }
     }
@@ -75,7 +75,7 @@ fn translate(hir: &Hir, ways: &Ways, out: &mut String) {
 /// One character out of some ranges.
 fn one_of(
     ranges: impl IntoIterator<Item = (char, char)>,
-    Ways { escape, rare_escape, filler, has_numbers }: &Ways,
+    Spellings { escape, rare_escape, filler, has_numbers }: &Spellings,
     out: &mut String,
 ) {
     let (mut choices, mut beyond_ascii) = (String::from(*rare_escape), false);

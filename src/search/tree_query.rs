@@ -128,7 +128,7 @@ impl ValueQuery {
         }
         let mut cursor = QueryCursor::new();
         let root = document.tree().root_node();
-        if has_endless_punctuation(root) {
+        if has_long_unnamed_run(root) {
             return Err(Error::QueryTooCostly);
         }
         let mut budget = BASE_BUDGET + root.descendant_count() / NODES_PER_CALL;
@@ -189,7 +189,7 @@ impl ValuePredicate {
 }
 
 /// Whether an ERROR node holds thousands of brackets in a row.
-fn has_endless_punctuation(root: Node<'_>) -> bool {
+fn has_long_unnamed_run(root: Node<'_>) -> bool {
     let mut cursor = root.walk();
     faulty_nodes(root).filter(|node| node.is_error()).any(|error| {
         let mut run = 0;

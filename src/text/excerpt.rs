@@ -7,13 +7,13 @@ use super::Encoding;
 /// How much source a message shows.
 const MESSAGE_CHARS: usize = 24;
 
-/// The first `most` characters of `item`, and `…` if there are more. The rest is never formatted.
+/// The first `max_chars` characters of `item`, and `…` if there are more. The rest is never formatted.
 ///
 /// ```
 /// assert_eq!(tree_sitter_unquote::shortened("abcdef", 3), "abc…");
 /// ```
 #[doc(hidden)]
-pub fn shortened(item: impl Display, most: usize) -> String {
+pub fn shortened(item: impl Display, max_chars: usize) -> String {
     struct Bounded(String, usize);
 
     impl Write for Bounded {
@@ -26,7 +26,7 @@ pub fn shortened(item: impl Display, most: usize) -> String {
         }
     }
 
-    let mut bounded = Bounded(String::new(), most);
+    let mut bounded = Bounded(String::new(), max_chars);
     if write!(bounded, "{item}").is_err() {
         bounded.0.push('…');
     }

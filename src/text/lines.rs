@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Encoding;
 
-/// About this many bytes lie between two remembered places.
-const STRIDE: usize = 256;
+/// About this many bytes lie between two checkpoints places.
+const CHECKPOINT_BYTES: usize = 256;
 
 /// A place in a text. Everything counts from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,13 +42,13 @@ pub struct Lines {
     encoding: Encoding,
     lone_cr_ends_line: bool,
     /// The start of the text, and later starts of characters.
-    remembered: Vec<Place>,
+    checkpoints: Vec<Place>,
 }
 
 impl Lines {
     /// A line ends at a line feed, and if `lone_cr_ends_line` also at a carriage return with no line feed after it.
     pub fn new(text: &[u8], encoding: Encoding, lone_cr_ends_line: bool) -> Self {
-        let mut lines = Self { encoding, lone_cr_ends_line, remembered: vec![Place::default()] };
+        let mut lines = Self { encoding, lone_cr_ends_line, checkpoints: vec![Place::default()] };
         lines.edit(text, 0..0, text.len());
         lines
     }
@@ -57,37 +57,40 @@ impl Lines {
     pub fn edit(&mut self, text: &[u8], replaced: Range<usize>, length: usize) {
         // What a character or a line end is depends on the few bytes around it.
         const REACH: usize = 4;
-        let first = self.remembered.partition_point(|place| place.offset + REACH <= replaced.start).max(1);
-        let mut kept = self.remembered.partition_point(|place| place.offset < replaced.end + REACH).max(first);
+        let first = self.checkpoints.partition_point(|place| place.offset + REACH <= replaced.start).max(1);
+        let mut kept = self.checkpoints.partition_point(|place| place.offset < replaced.end + REACH).max(first);
         let moved = |old: &Place| old.offset - replaced.len() + length;
-        let (mut place, mut fresh) = (self.remembered[first - 1], Vec::new());
+        let (mut place, mut fresh) = (self.checkpoints[first - 1], Vec::new());
         while place.offset < text.len() {
-            let stop = self.remembered.get(kept).map_or(text.len(), moved);
-            place =
-                self.advance(text, place, if stop < place.offset + 2 * STRIDE { stop } else { place.offset + STRIDE });
-            match self.remembered.get(kept) {
+            let stop = self.checkpoints.get(kept).map_or(text.len(), moved);
+            place = self.advance(
+                text,
+                place,
+                if stop < place.offset + 2 * CHECKPOINT_BYTES { stop } else { place.offset + CHECKPOINT_BYTES },
+            );
+            match self.checkpoints.get(kept) {
                 Some(&old) if place.offset == stop => {
-                    self.remembered[kept..].iter_mut().for_each(|later| *later = later.following(old, place));
-                    self.remembered.splice(first..kept, fresh);
+                    self.checkpoints[kept..].iter_mut().for_each(|later| *later = later.shifted(old, place));
+                    self.checkpoints.splice(first..kept, fresh);
                     return;
                 }
                 old => kept += usize::from(old.is_some() && place.offset > stop),
             }
             fresh.push(place);
         }
-        self.remembered.splice(first.., fresh);
+        self.checkpoints.splice(first.., fresh);
     }
 
     /// The place of an offset. One inside a character gives the place after that.
     pub fn place(&self, text: &[u8], offset: usize) -> Place {
-        let before = self.remembered[self.remembered.partition_point(|place| place.offset <= offset) - 1];
+        let before = self.checkpoints[self.checkpoints.partition_point(|place| place.offset <= offset) - 1];
         self.advance(text, before, offset.min(text.len()))
     }
 
     /// The offset at a column of a line. Past the line's end it is that end, and past the last line the text's.
     pub fn offset(&self, text: &[u8], line: usize, column: usize, column_of: impl Fn(&Place) -> usize) -> usize {
         let is_before = |place: &Place| (place.line, column_of(place)) < (line, column);
-        let mut place = self.remembered[self.remembered.partition_point(is_before).saturating_sub(1)];
+        let mut place = self.checkpoints[self.checkpoints.partition_point(is_before).saturating_sub(1)];
         while is_before(&place) && place.offset < text.len() {
             let next = self.advance(text, place, place.offset + 1);
             if next.line > line {
@@ -146,7 +149,7 @@ impl Place {
     }
 
     /// Where this goes when a place before it goes from `old` to `new`.
-    fn following(self, old: Self, new: Self) -> Self {
+    fn shifted(self, old: Self, new: Self) -> Self {
         let (bytes, stored_bytes) = (self.offset - old.offset, self.stored_offset - old.stored_offset);
         let columns = |place: Self| [place.utf8_column, place.utf16_column, place.char_column];
         if self.line == old.line {

@@ -11,7 +11,7 @@ use crate::output::record::{Span, Subject};
 use crate::output::screen::one_line;
 
 /// Indentation stops here, or the output would be quadratic in the depth.
-const DEEPEST_INDENT: usize = 60;
+const MAX_INDENT: usize = 60;
 
 #[derive(Serialize)]
 struct Record<'a> {
@@ -76,7 +76,7 @@ fn open<'a>(subject: &Subject<'a>, cursor: &TreeCursor<'a>, depth: usize, out: &
     let Record { field, node, named, missing, span: from, .. } = record(subject, cursor, depth);
     let to = subject.span(cursor.node().end_byte()..cursor.node().end_byte());
     if depth > 0 {
-        write!(out, "\n{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
+        write!(out, "\n{:1$}", "", 2 * depth.min(MAX_INDENT))?;
     }
     if let Some(field) = field {
         write!(out, "{field}: ")?;

@@ -7,26 +7,26 @@ use anyhow::Result;
 use tree_sitter_unquote::{Document, NameKind as Kind, Names, Overlay, Settings, Workspace};
 
 use super::runs::Run;
-use super::theme::Face;
+use super::theme::HighlightStyle;
 
 /// A name of the program's is not built in, whatever its spelling, and a variable before `(` is no function.
 pub fn recolour(document: &Document, runs: &mut [Run]) -> Result<()> {
     let (dialect, source) = (document.dialect(), document.source());
-    let is_doubtful = |(range, face): &&mut Run| match face.map(|face| face.name) {
+    let may_be_declared = |(range, style): &&mut Run| match style.map(|style| style.name) {
         Some("function") => true,
         Some("constant" | "function.builtin" | "module" | "type" | "variable.builtin") => {
             str::from_utf8(&source[range.clone()]).is_ok_and(|name| dialect.builtin(name).is_some())
         }
         _ => false,
     };
-    let doubtful: Vec<_> = runs.iter_mut().filter(is_doubtful).collect();
-    let offsets: Vec<_> = doubtful.iter().map(|(range, _)| range.start).collect();
+    let candidates: Vec<_> = runs.iter_mut().filter(may_be_declared).collect();
+    let offsets: Vec<_> = candidates.iter().map(|(range, _)| range.start).collect();
     let path = Path::new("/alone");
     let project = Workspace::new(Arc::new(Overlay::default()), Settings::default()).project(path, dialect, source)?;
     let kinds = Names::default().declared_kinds(&project, path, document, &offsets);
-    for ((_, face), kind) in doubtful.into_iter().zip(kinds) {
-        let is_called = face.is_some_and(|face| face.name.starts_with("function"));
-        *face = Face::named(match kind {
+    for ((_, style), kind) in candidates.into_iter().zip(kinds) {
+        let is_called = style.is_some_and(|style| style.name.starts_with("function"));
+        *style = HighlightStyle::named(match kind {
             Some(Kind::Variable | Kind::Parameter | Kind::Field) => "variable",
             Some(Kind::Function) => "function",
             Some(Kind::Macro) if is_called => "function",

@@ -50,9 +50,9 @@ pub fn highlight(arguments: &Highlight) -> Result<Status> {
             )?
         };
         if files.json {
-            let mut faced = runs.into_iter().filter_map(|(range, face)| Some((range, face?)));
-            faced.try_for_each(|(range, face)| {
-                report.json(&Record { path, highlight: face.name, span: subject.span(range) })
+            let mut styled = runs.into_iter().filter_map(|(range, style)| Some((range, style?)));
+            styled.try_for_each(|(range, style)| {
+                report.json(&Record { path, highlight: style.name, span: subject.span(range) })
             })
         } else if arguments.html {
             write_html(&document, has_many.then_some(path), runs, report)
@@ -87,8 +87,8 @@ fn write_terminal(
     if let Some(path) = heading {
         report.line(format_args!("==> {} <==", one_line(path)))?;
     }
-    for (range, face) in runs {
-        let style = face.filter(|_| colour).map(|face| face.terminal).unwrap_or_default();
+    for (range, style) in runs {
+        let style = style.filter(|_| colour).map(|style| style.terminal).unwrap_or_default();
         // Each line is styled by itself, for pagers that show part of a comment.
         for line in printable(document, range).split_inclusive('\n') {
             let text = line.trim_end_matches('\n');
@@ -106,10 +106,10 @@ fn write_html(document: &Document, heading: Option<&str>, runs: Vec<Run>, report
         report.line(format_args!("<h2>{}</h2>", escape_html(path)))?;
     }
     write!(report.output, "<pre><code>")?;
-    for (range, face) in runs {
+    for (range, style) in runs {
         let text = escape_html(&printable(document, range));
-        match face.filter(|face| !face.terminal.is_plain()) {
-            Some(face) => write!(report.output, "<span class=\"{}\">{text}</span>", face.class())?,
+        match style.filter(|style| !style.terminal.is_plain()) {
+            Some(style) => write!(report.output, "<span class=\"{}\">{text}</span>", style.class())?,
             None => write!(report.output, "{text}")?,
         }
     }

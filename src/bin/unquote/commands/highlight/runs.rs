@@ -10,7 +10,7 @@ use tree_sitter_unquote::tree_sitter::Language;
 use tree_sitter_unquote::{Dialect, Document, OffsetMap};
 
 use super::declared;
-use super::theme::{FACES, Face};
+use super::theme::{HighlightStyle, STYLES};
 
 /// Past this many levels, or unclosed brackets in a row, the highlight query's time grows with the square.
 const MAX_NESTING: usize = 2000;
@@ -18,8 +18,8 @@ const MAX_NESTING: usize = 2000;
 /// In one literal. The time for the pieces of a format grows with the square too.
 const MAX_SPECIFIERS: usize = 1000;
 
-/// A stretch of the document, with the innermost face on it.
-pub type Run = (Range<usize>, Option<&'static Face>);
+/// A stretch of the document, with the innermost style on it.
+pub type Run = (Range<usize>, Option<&'static HighlightStyle>);
 
 pub fn configure(dialect: Dialect) -> HighlightConfiguration {
     let grammar = dialect.grammar();
@@ -32,7 +32,7 @@ static FORMAT: LazyLock<HighlightConfiguration> =
 fn configuration(language: Language, name: &str, highlights: &str, injections: &str) -> HighlightConfiguration {
     let mut configuration =
         HighlightConfiguration::new(language, name, highlights, injections, "").expect("the tests compile every query");
-    configuration.configure(&FACES.iter().map(|face| face.name).collect::<Vec<_>>());
+    configuration.configure(&STYLES.iter().map(|style| style.name).collect::<Vec<_>>());
     configuration
 }
 
@@ -46,7 +46,7 @@ pub fn of_query(document: &Document, configuration: &HighlightConfiguration) -> 
     let injected = |name: &str| (has_formats && name == FORMAT_NAME).then(|| &*FORMAT);
     for event in Highlighter::new().highlight(configuration, text.as_bytes(), None, None, injected)? {
         match event? {
-            HighlightEvent::HighlightStart(highlight) => open.push(&FACES[highlight.0]),
+            HighlightEvent::HighlightStart(highlight) => open.push(&STYLES[highlight.0]),
             HighlightEvent::HighlightEnd => open.truncate(open.len().saturating_sub(1)),
             HighlightEvent::Source { start, end } => {
                 runs.push((offsets.original(start)..offsets.original(end), open.last().copied()))
@@ -58,7 +58,7 @@ pub fn of_query(document: &Document, configuration: &HighlightConfiguration) -> 
 }
 
 pub fn of_literals(document: &Document) -> Vec<Run> {
-    let (string, mut runs, mut at) = (Face::named("string"), Vec::new(), 0);
+    let (string, mut runs, mut at) = (HighlightStyle::named("string"), Vec::new(), 0);
     for range in document.literals().map(|literal| literal.range()) {
         runs.extend([(at..range.start, None), (range.clone(), string)]);
         at = range.end;

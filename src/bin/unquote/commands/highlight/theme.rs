@@ -2,7 +2,7 @@
 
 use anstyle::{AnsiColor, Style};
 
-pub struct Face {
+pub struct HighlightStyle {
     /// A capture name. It also stands for the longer names that start with it.
     pub name: &'static str,
     pub terminal: Style,
@@ -10,35 +10,35 @@ pub struct Face {
     pub css: [&'static str; 2],
 }
 
-const fn face(name: &'static str, terminal: Style, light: &'static str, dark: &'static str) -> Face {
-    Face { name, terminal, css: [light, dark] }
+const fn style(name: &'static str, terminal: Style, light: &'static str, dark: &'static str) -> HighlightStyle {
+    HighlightStyle { name, terminal, css: [light, dark] }
 }
 
-pub const FACES: &[Face] = &[
-    face("attribute", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
-    face("boolean", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
-    face("character", AnsiColor::Green.on_default(), "#1a7030", "#98c379"),
-    face("character.special", AnsiColor::Red.on_default(), "#c0202c", "#ff7b72"),
-    face("comment", AnsiColor::BrightBlack.on_default().italic(), "#66707a", "#8b949e"),
-    face("constant", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
-    face("function", AnsiColor::Blue.on_default(), "#0550ae", "#6cb6ff"),
-    face("function.builtin", AnsiColor::BrightCyan.on_default(), "#00788c", "#7fdbff"),
-    face("keyword", AnsiColor::Magenta.on_default(), "#8230a0", "#d38aea"),
-    face("label", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
-    face("module", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
-    face("number", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
-    face("operator", Style::new(), "inherit", "inherit"),
-    face("punctuation", Style::new(), "inherit", "inherit"),
-    face("string", AnsiColor::Green.on_default(), "#1a7030", "#98c379"),
-    face("string.escape", AnsiColor::Red.on_default().bold(), "#c0202c", "#ff7b72"),
-    face("type", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
-    face("variable", Style::new(), "inherit", "inherit"),
-    face("variable.builtin", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
+pub const STYLES: &[HighlightStyle] = &[
+    style("attribute", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
+    style("boolean", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
+    style("character", AnsiColor::Green.on_default(), "#1a7030", "#98c379"),
+    style("character.special", AnsiColor::Red.on_default(), "#c0202c", "#ff7b72"),
+    style("comment", AnsiColor::BrightBlack.on_default().italic(), "#66707a", "#8b949e"),
+    style("constant", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
+    style("function", AnsiColor::Blue.on_default(), "#0550ae", "#6cb6ff"),
+    style("function.builtin", AnsiColor::BrightCyan.on_default(), "#00788c", "#7fdbff"),
+    style("keyword", AnsiColor::Magenta.on_default(), "#8230a0", "#d38aea"),
+    style("label", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
+    style("module", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
+    style("number", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
+    style("operator", Style::new(), "inherit", "inherit"),
+    style("punctuation", Style::new(), "inherit", "inherit"),
+    style("string", AnsiColor::Green.on_default(), "#1a7030", "#98c379"),
+    style("string.escape", AnsiColor::Red.on_default().bold(), "#c0202c", "#ff7b72"),
+    style("type", AnsiColor::Yellow.on_default(), "#8a5a00", "#e5c07b"),
+    style("variable", Style::new(), "inherit", "inherit"),
+    style("variable.builtin", AnsiColor::Cyan.on_default(), "#006b75", "#56c2cc"),
 ];
 
-impl Face {
+impl HighlightStyle {
     pub fn named(name: &str) -> Option<&'static Self> {
-        FACES.iter().find(|face| face.name == name)
+        STYLES.iter().find(|style| style.name == name)
     }
 
     pub fn class(&self) -> String {
@@ -47,8 +47,10 @@ impl Face {
 }
 
 pub fn style_sheet() -> String {
-    let rule = |face: &Face| format!(".{} {{ color: light-dark({}, {}) }}\n", face.class(), face.css[0], face.css[1]);
+    let rule = |style: &HighlightStyle| {
+        format!(".{} {{ color: light-dark({}, {}) }}\n", style.class(), style.css[0], style.css[1])
+    };
     let page = "html { color-scheme: light dark; background: light-dark(#fff, #16191d); color: light-dark(#1f2328, #dde3ea) }\n\
                 h2 { font: bold 1em monospace }\n";
-    page.to_string() + &FACES.iter().filter(|face| !face.terminal.is_plain()).map(rule).collect::<String>()
+    page.to_string() + &STYLES.iter().filter(|style| !style.terminal.is_plain()).map(rule).collect::<String>()
 }
