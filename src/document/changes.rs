@@ -22,25 +22,29 @@ pub struct Changes {
 /// The differences between the old literals and the new, gathered in source order.
 #[derive(Default)]
 pub(crate) struct IndexUpdate {
+    /// The position of the first old literal that is not dealt with yet.
     pub next_old: usize,
     next_new: usize,
-    /// Old positions, each with what takes its place.
+    /// Ranges of old positions, each with the entries that replace it.
     splices: Vec<(Range<usize>, Vec<Entry>)>,
     pub changes: Changes,
     pub scratch: Vec<u32>,
 }
 
 impl IndexUpdate {
+    /// Keeps the old literals before `position` as they are.
     pub fn keep_until(&mut self, position: usize) {
         self.next_new += position - self.next_old;
         self.next_old = position;
     }
 
+    /// Drops the next old literal.
     pub fn remove(&mut self) {
         self.changes.removed.push(self.next_old);
         self.splice(1, None);
     }
 
+    /// Adds a literal. `previous` is the old one that starts at the same place, which it replaces.
     pub fn put(&mut self, entry: Entry, previous: Option<&Entry>) {
         match previous {
             None => self.changes.added.push(self.next_new),

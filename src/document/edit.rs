@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use tree_sitter::{InputEdit, Point};
-
 use super::Changes;
 use super::Document;
 use super::parse::parse;
 use super::revision::{History, Splice};
-use crate::text::{Encoding, Error, UTF8_MARK};
+use super::source_edit::{input_edit, keeps_encoding, replace};
+use crate::text::{Encoding, Error};
 
 impl Document {
     /// Replaces a range of bytes, parses again with the old tree and decodes only the literals that this touched.
@@ -55,15 +54,15 @@ impl Document {
     fn edit_and_parse(&mut self, edits: &[(Range<usize>, impl AsRef<[u8]>)]) -> Result<Changes, Error> {
         let mut old_tree = self.tree.clone();
         let mut made = Vec::with_capacity(edits.len());
-        let mut keeps_encoding = true;
+        let mut is_same_encoding = true;
         for (range, replacement) in edits {
             let (range, replacement) = (range.clone(), replacement.as_ref());
-            keeps_encoding &= self.keeps_encoding(range.clone(), replacement);
+            is_same_encoding &= keeps_encoding(&self.source, range.clone(), replacement);
             let edit = input_edit(&self.source, range.clone(), replacement);
             old_tree.edit(&edit);
             made.push((edit, replace(&mut self.source, range, replacement)));
         }
-        let encoding = if keeps_encoding { self.encoding() } else { self.detect_encoding() };
+        let encoding = if is_same_encoding { self.encoding() } else { self.detect_encoding() };
         let reusable = (encoding == self.encoding()).then_some(&old_tree);
         let (tree, ranges_read) = match parse(self.dialect(), &self.source, encoding, reusable, &self.options) {
             Ok(parsed) => parsed,
@@ -77,17 +76,10 @@ impl Document {
         self.tree = tree;
         made.iter().for_each(|(edit, _)| self.index.edit(edit));
         Ok(match reusable {
-            // `Tree::changed_ranges` would visit every top-level node.
+            // What the parser read stands in for `Tree::changed_ranges`, which would visit every top-level node.
             Some(old_tree) => self.index.update_ranges(ranges_read, old_tree, &self.tree, &self.source),
             None => self.index.reencode(encoding, &self.tree, &self.source),
         })
-    }
-
-    /// Whether an edit can neither make nor break a UTF-8 sequence or a byte order mark.
-    pub(super) fn keeps_encoding(&self, range: Range<usize>, replacement: &[u8]) -> bool {
-        let moves_mark = range.start < UTF8_MARK.len();
-        let before_continuation = matches!(self.source.get(range.end), Some(0x80..=0xbf));
-        !moves_mark && !before_continuation && replacement.is_ascii() && self.source[range].is_ascii()
     }
 
     fn detect_encoding(&self) -> Encoding {
@@ -98,29 +90,5 @@ impl Document {
             detected if detected.for_document(self.dialect().reads_text()).is_converted() => Encoding::UTF_8,
             detected => detected.for_document(self.dialect().reads_text()),
         }
-    }
-}
-
-/// Returns the bytes that were there.
-pub(super) fn replace(source: &mut Vec<u8>, range: Range<usize>, replacement: &[u8]) -> Vec<u8> {
-    source.splice(range, replacement.iter().copied()).collect()
-}
-
-pub(super) fn input_edit(source: &[u8], range: Range<usize>, replacement: &[u8]) -> InputEdit {
-    let start_position = point_after(Point::default(), &source[..range.start]);
-    InputEdit {
-        start_byte: range.start,
-        old_end_byte: range.end,
-        new_end_byte: range.start + replacement.len(),
-        start_position,
-        old_end_position: point_after(start_position, &source[range]),
-        new_end_position: point_after(start_position, replacement),
-    }
-}
-
-fn point_after(start: Point, text: &[u8]) -> Point {
-    match memchr::memrchr(b'\n', text) {
-        Some(last) => Point::new(start.row + memchr::memchr_iter(b'\n', text).count(), text.len() - last - 1),
-        None => Point::new(start.row, start.column + text.len()),
     }
 }

@@ -34,8 +34,10 @@ pub(super) fn top_level_errors(root: Node<'_>) -> Vec<Node<'_>> {
     if items.is_empty() || root.is_error() { vec![root] } else { items }
 }
 
-/// As [`top_level_errors`], without a look at each of thousands of functions. `starts` must hold all that was edited,
-/// read again or faulty in the old tree: a new error begins at one of them, and ends where the trees agree again.
+/// Gives the same nodes as [`top_level_errors`], but visits only the root's children near `starts`.
+///
+/// `starts` must hold every range that was edited, was read again or had an error in the old tree. A new error
+/// begins at one of these, and ends where the two trees agree again.
 pub(super) fn top_level_errors_near<'a>(
     old_root: Node<'_>,
     root: Node<'a>,
@@ -58,7 +60,7 @@ pub(super) fn top_level_errors_near<'a>(
         let mut cursor = root.walk();
         let from = seen.unwrap_or(0).max(start.start.saturating_sub(1));
         let mut is_on_item = cursor.goto_first_child_for_byte(from).is_some() || cursor.goto_last_child();
-        // An error may be settled in the item before the token that showed it.
+        // Recovery may put the error in the item before the token that caused it, so start one item earlier.
         while is_on_item && cursor.goto_previous_sibling() && cursor.node().is_extra() && !cursor.node().has_error() {}
         while is_on_item && seen.is_none_or(|seen| seen <= start.end) {
             let item = cursor.node();

@@ -10,12 +10,13 @@ use tree_sitter::{Node, TreeCursor};
 use crate::dialect::{NodeRole, Tables};
 use crate::literal::Form;
 
-/// Out of step, a literal that is never closed is dropped, and each mark in it would be read to the end again.
+/// How far a literal that starts in an untrusted token may reach. Such a literal is dropped if it is never closed, so
+/// without a limit each later mark would be read to the end of the file again.
 const MAX_UNTRUSTED_BYTES: usize = 16 * 1024;
 
 /// A place where a literal starts, or may.
 pub(crate) struct Candidate {
-    /// The literal's node; without one, from its opener to the end of the text.
+    /// The range of the literal's node. If it has none, this runs from its opener to the farthest that it may reach.
     pub within: Range<usize>,
     pub form: &'static Form,
     pub in_macro: bool,
@@ -24,6 +25,7 @@ pub(crate) struct Candidate {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origin {
+    /// The tree has a node for the literal.
     Node,
     /// An opener that error recovery left lying in an ERROR node.
     StrayOpener,
@@ -47,8 +49,9 @@ pub(crate) struct LiteralFinder<'a> {
     pub at: usize,
     /// The end of the last literal.
     pub last_end: usize,
-    /// Whether a candidate may come without its node's end.
+    /// Whether a literal that follows plain code is taken without asking the tree. Its range is then open-ended.
     skips_plain_code: bool,
+    /// Whether the last literal stood in code, and not in the body of a macro.
     in_code: bool,
 }
 
@@ -68,7 +71,8 @@ impl<'a> LiteralFinder<'a> {
         finder
     }
 
-    /// Spares the look at the tree where, in one without errors, only plain code lies between two literals.
+    /// Makes a finder for a whole file. If the tree has no errors, it is not asked about a literal that only plain
+    /// code parts from the last one.
     pub fn skipping_plain_code(root: Node<'a>, source: &'a [u8], tables: &'static Tables) -> Self {
         Self { skips_plain_code: !root.has_error(), ..Self::new(root, source, tables) }
     }
@@ -144,7 +148,7 @@ impl<'a> LiteralFinder<'a> {
     /// Moves forward to the token or literal that holds `offset`, and tells whether there is one.
     #[inline]
     fn descend_to(&mut self, offset: usize) -> bool {
-        // Leaving finished ancestors first spares their remaining children.
+        // Ancestors that end before the offset are left first, so that their other children are not visited.
         while self.path.len() > 2 && self.path[self.path.len() - 2].end <= offset {
             self.cursor.goto_parent();
             self.path.pop();

@@ -92,7 +92,7 @@ impl LiteralIndex {
         self.update_ranges(changed.collect(), old_tree, new_tree, source)
     }
 
-    /// As [`update`](Self::update), given ranges outside which the trees have the same tokens.
+    /// Does the work of [`update`](Self::update). Outside the `dirty` ranges, the trees must have the same tokens.
     pub(crate) fn update_ranges(
         &mut self,
         mut dirty: Vec<Range<usize>>,
@@ -155,7 +155,7 @@ impl LiteralIndex {
         first..first + self.entries[first..].partition_point(|entry| entry.range().start < range.end)
     }
 
-    /// Moves the literals from `first` on by a distance that may have wrapped below zero.
+    /// Moves the literals from position `first` on. A negative distance is given in wrapping arithmetic.
     pub(crate) fn shift(&mut self, first: usize, distance: usize) {
         for entry in &mut self.entries[first..] {
             entry.start = entry.start.wrapping_add(distance as u32);
@@ -204,7 +204,7 @@ impl LiteralIndex {
         finder.at = finder.at.max(old.get(first).map_or(range.start, |entry| entry.range().start.min(range.start)));
         loop {
             let Some(candidate) = finder.next_candidate(range.end) else {
-                // An old literal that is gone may have hidden others after the range.
+                // An old literal that is gone may have covered marks after the range, so the range grows to its end.
                 match old.get(update.next_old).filter(|entry| entry.range().start < range.end) {
                     Some(entry) if entry.range().end > range.end => range.end = entry.range().end,
                     Some(_) => update.remove(),
@@ -240,7 +240,7 @@ impl LiteralIndex {
         let context = Context { form: candidate.form, encoding: self.encoding, in_macro: candidate.in_macro };
         let mut entry = Entry::decode(source, candidate.within.clone(), context, scratch)?;
         entry.recovered = candidate.origin != Origin::Node;
-        // Out of step, a quote may as well be an apostrophe in a comment.
+        // In an untrusted token, a quote may be only an apostrophe in a comment.
         (candidate.origin != Origin::UntrustedToken || entry.stored != Stored::Refused).then_some(entry)
     }
 

@@ -8,6 +8,7 @@ mod index;
 mod options;
 mod parse;
 mod revision;
+mod source_edit;
 mod typing;
 
 use std::fmt;
@@ -85,7 +86,7 @@ impl Document {
         self.history.since(revision)
     }
 
-    /// A copy whose edits cannot fail for its size or be cancelled, and keep its encoding.
+    /// Returns a copy for trying edits. It has no size limit, cannot be cancelled and keeps its encoding.
     pub(crate) fn unbounded(&self) -> Self {
         Self { options: Options::default().max_size(usize::MAX).encoding(self.encoding()), ..self.clone() }
     }

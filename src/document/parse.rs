@@ -7,7 +7,7 @@ use tree_sitter::{Decode, ParseOptions, ParseState, Parser, Tree};
 use super::Options;
 use crate::text::{Dialect, Encoding, Error};
 
-/// Every one-byte encoding has its letters above ASCII, which is all that a grammar needs to know.
+/// Decodes every one-byte encoding as Latin-1. A grammar needs to know only that a character is not ASCII.
 struct OneByte;
 
 impl Decode for OneByte {
@@ -16,7 +16,7 @@ impl Decode for OneByte {
     }
 }
 
-/// With an old tree, the parser gets the text in pieces of this size, which shows what it had to read again.
+/// With an old tree, the parser gets the text in chunks of this size. The chunks that it asks for show what it read again.
 const CHUNK_BYTES: usize = 128;
 
 /// Returns the tree, and the ranges outside which it has the tokens of the old tree.

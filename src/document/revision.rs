@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Whoever falls further after than this starts afresh.
+/// How many edits are kept. A stage whose revision is older than these must start again.
 const MAX_HISTORY: usize = 256;
 
-/// One state of one document's text. No other state of any document has the same.
+/// One state of one document's text. It is unique among all documents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Revision(u64);
 
@@ -31,7 +31,7 @@ impl Splice {
         Self { start: range.start, old_end: range.end, new_end: range.start + length }
     }
 
-    /// The one replacement that does what this one and then `next` do.
+    /// Combines this replacement and the `next` one into a single replacement.
     pub fn then(self, next: Self) -> Self {
         let end = self.new_end.max(next.old_end);
         Self {
@@ -41,7 +41,7 @@ impl Splice {
         }
     }
 
-    /// Where an offset has gone. One inside the replaced bytes goes to their end.
+    /// Maps an old offset to the new text. An offset inside the replaced bytes maps to the end of their replacement.
     pub fn moved(self, offset: usize) -> usize {
         if offset <= self.start { offset } else { offset.max(self.old_end) - self.old_end + self.new_end }
     }

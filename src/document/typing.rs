@@ -9,10 +9,11 @@ use tree_sitter::InputEdit;
 
 use super::Changes;
 use super::Document;
-use super::edit::{input_edit, replace};
+use super::source_edit::{input_edit, keeps_encoding, replace};
 use crate::literal::{Entry, Piece, Stored};
 
-/// No dialect's lexer or scanner gives these a meaning inside a literal, unless an escape takes them in.
+/// Whether a byte is plain text. No dialect's lexer or scanner gives it a meaning inside a literal, unless
+/// it is part of an escape.
 fn is_plain(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || b" .,:;!?-_+=()%&$~|".contains(byte)
 }
@@ -24,7 +25,11 @@ impl Document {
         let position = self.index.positions_in(range.clone()).next().filter(|_| is_typing)?;
         let old = self.index.entries[position].clone();
         let inside = old.range().start < range.start && range.end < old.range().end;
-        if !inside || old.recovered || old.stored == Stored::Refused || !self.keeps_encoding(range.clone(), typed) {
+        if !inside
+            || old.recovered
+            || old.stored == Stored::Refused
+            || !keeps_encoding(&self.source, range.clone(), typed)
+        {
             return None;
         }
         let old_pieces = self.pieces(position);
@@ -60,7 +65,7 @@ impl Document {
         None
     }
 
-    /// Stores the entry, and tells whether it has the old pieces with only `run` grown.
+    /// Stores the new entry. Returns whether its pieces are the `old` ones, but for `growth` more bytes in piece `run`.
     fn index_literal_as(&mut self, position: usize, entry: Entry, old: &[Piece], run: usize, growth: usize) -> bool {
         self.index.entries[position] = entry;
         let new = self.pieces(position);

@@ -5,11 +5,14 @@ use std::ops::Range;
 use super::{Context, Form, LiteralKind, Reader};
 use crate::text::Encoding;
 
+/// How a value is stored.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Stored {
+    /// The compiler refuses the literal, so it has no value.
     Refused,
     /// A run of the literal's own text, counted from its first byte.
     Source(Range<u32>),
+    /// Code units that each fit a byte.
     Narrow(Box<[u8]>),
     Wide(Box<[u32]>),
 }

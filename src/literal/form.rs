@@ -82,7 +82,7 @@ impl Form {
     }
 }
 
-/// Of the forms whose opener `text` starts with, the one with the longest.
+/// Returns the form with the longest opener that `text` starts with.
 #[inline]
 pub(crate) fn form_at(forms: &'static [Form], text: &[u8]) -> Option<&'static Form> {
     let first = text.first()?;

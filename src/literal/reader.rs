@@ -27,10 +27,10 @@ pub(crate) struct Details {
 pub(crate) struct Reader<'a> {
     /// From the literal's first byte to the farthest that it may reach.
     pub text: &'a [u8],
-    /// The next byte to read. Zero at the end means that the opener started no literal.
+    /// The offset of the next byte. A `read` function sets it to zero if the opener starts no literal after all.
     pub at: usize,
     pub context: Context,
-    /// The value, as long as it is one run of source bytes; then `units` is empty.
+    /// The range of the value while it is one run of source bytes. `units` is then empty.
     pub borrowed: Range<usize>,
     pub units: &'a mut Vec<u32>,
     /// The size that the form's limit applies to, where that is not the value's length.
@@ -264,6 +264,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Copies the borrowed run into `units`, so that more can be added.
     fn owned_units(&mut self) -> &mut Vec<u32> {
         let borrowed = std::mem::take(&mut self.borrowed);
         self.units.extend(self.text[borrowed].iter().map(|&byte| u32::from(byte)));

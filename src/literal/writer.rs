@@ -20,7 +20,7 @@ pub(crate) fn is_readable(source: &[u8]) -> bool {
     str::from_utf8(source).is_ok_and(|text| text.chars().all(|c| is_visible(c) || c == '\n' || c == '\t'))
 }
 
-/// Driven by a form's `write` function.
+/// The output of a form's `write` function, with the value that it is to spell.
 pub(crate) struct Writer<'a> {
     pub value: Value<'a>,
     pub form: &'static Form,

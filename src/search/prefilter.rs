@@ -11,12 +11,12 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use crate::dialect::{Spec, Spelling};
 
-/// What a character of the pattern may stand beside or be replaced by.
+/// Regexes for the ways in which a dialect can spell a character of the pattern, and for what may follow one.
 struct Spellings {
     escape: &'static str,
     rare_escape: &'static str,
     filler: String,
-    /// Digits may come from a number, which the filler takes in.
+    /// Whether a number can be joined to a string. The filler then matches its digits, so a digit may match nothing.
     has_numbers: bool,
 }
 
@@ -72,7 +72,7 @@ fn translate(hir: &Hir, spellings: &Spellings, out: &mut String) {
     out.push(')');
 }
 
-/// One character out of some ranges.
+/// Writes a regex for any spelling of one character in `ranges`.
 fn one_of(
     ranges: impl IntoIterator<Item = (char, char)>,
     Spellings { escape, rare_escape, filler, has_numbers }: &Spellings,

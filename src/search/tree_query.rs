@@ -14,10 +14,11 @@ use crate::expansion::Constant;
 use crate::literal::{Literal, Value};
 use crate::text::{Dialect, Error};
 
-/// In calls of the progress callback, each of which stands for a thousand steps.
+/// The work that a query may do on any tree, in calls of the progress callback. Each stands for a thousand steps.
 const BASE_BUDGET: usize = 20_000;
+/// The budget grows by one call for this many nodes.
 const NODES_PER_CALL: usize = 10;
-/// At each token, tree-sitter looks ahead for a named sibling.
+/// At each token tree-sitter looks ahead for a named sibling, so a long run of unnamed ones takes quadratic time.
 const MAX_UNNAMED_SIBLINGS: usize = 5_000;
 
 /// A tree-sitter query whose captures come with decoded values.
@@ -40,7 +41,7 @@ const MAX_UNNAMED_SIBLINGS: usize = 5_000;
 pub struct ValueQuery {
     dialect: Dialect,
     query: Query,
-    /// By pattern.
+    /// The value predicates of each pattern.
     predicates: Vec<Vec<ValuePredicate>>,
 }
 

@@ -57,7 +57,7 @@ pub struct Match {
 pub struct Search {
     regex: Regex,
     ignore_case: bool,
-    /// By dialect.
+    /// One prefilter for each dialect, compiled on first use.
     prefilters: Vec<OnceLock<Option<regex::bytes::Regex>>>,
 }
 
@@ -76,7 +76,7 @@ impl Search {
         })
     }
 
-    /// Whether a file could hold a match. Macros apart, if it could not there is no need to parse it.
+    /// Whether a file could hold a match. If not, it need not be parsed, unless macros are to be expanded.
     pub fn may_match(&self, dialect: Dialect, source: &[u8]) -> bool {
         let prefilter = self.prefilters[dialect as usize]
             .get_or_init(|| prefilter::compile(self.regex.as_str(), self.ignore_case, dialect.spec()));
@@ -116,7 +116,7 @@ impl Search {
         let expanded = expansion.into_iter().flat_map(|expansion| expansion.all_runs(document));
         let joined = document.constants().into_iter().filter(|constant| constant.literal().is_none());
         let literals = document.literals().map(|literal| Constant::of_literal(document, literal));
-        // The start and end of the source that is spoken for.
+        // `taken` maps the start of each match so far to its end, so that no source is reported twice.
         let (mut found, mut taken) = (Vec::new(), BTreeMap::new());
         for constant in expanded.chain(joined).chain(literals) {
             let mut matches = self.find_in(&constant);
@@ -148,7 +148,7 @@ impl Search {
         constant.value().and_then(|value| self.units(value)).into_iter().flatten().map(located).collect()
     }
 
-    /// The units of each match, unless there is none. Empty matches count as one, and only if there are no others.
+    /// Returns the units of each match, or `None` if there is no match. If all are empty, one is returned.
     fn units(&self, value: Value<'_>) -> Option<Vec<Range<usize>>> {
         let text = Some(value.text()).filter(|text| self.regex.is_match(text))?;
         let mut offsets = OffsetMap::new(value.chars());

@@ -31,7 +31,7 @@ enum Kind {
     /// A code page of DOS, by its number.
     Dos(u16),
     MultiByte(&'static encoding_rs::Encoding),
-    /// As a document has the same after it has converted its text to UTF-8.
+    /// A multi-byte encoding whose text a document has converted to UTF-8.
     Converted(&'static encoding_rs::Encoding),
 }
 
@@ -160,8 +160,8 @@ impl Encoding {
         self.0 == Kind::Utf8 || self.is_converted()
     }
 
-    /// The encoding of a document. A second byte may look like a backslash, so text is converted where the compiler
-    /// converts it; one that reads bytes takes that byte for a backslash too.
+    /// Returns the encoding as a document has it. The second byte of a character may look like a backslash. If the
+    /// compiler reads text, the document converts it too. If it reads bytes, both take that byte for a backslash.
     pub(crate) fn for_document(self, reads_text: bool) -> Self {
         match self.0 {
             Kind::MultiByte(page) | Kind::Converted(page) if reads_text => Self(Kind::Converted(page)),
@@ -177,13 +177,13 @@ impl Encoding {
     pub(crate) fn stored_length(self, character: char, length: usize) -> usize {
         match self.0 {
             Kind::Utf16Le | Kind::Utf16Be => 2 * character.len_utf16(),
-            // What Big5 can read but not write has two bytes.
+            // Big5 has characters that can be decoded but not encoded. They all have two bytes.
             Kind::Converted(_) => self.encode(character.encode_utf8(&mut [0; 4])).map_or(2, |bytes| bytes.len()),
             _ => length,
         }
     }
 
-    /// Converts to UTF-8 what a document has so, byte order mark included, and leaves any other text as it is.
+    /// Converts the bytes to UTF-8, byte order mark included, if a document keeps this encoding converted.
     pub(crate) fn to_document_text(self, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
         let (stored, malformed) = match self.0 {
             Kind::Utf16Le => (encoding_rs::UTF_16LE, Error::MalformedUtf16),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Encoding;
 
-/// About this many bytes lie between two checkpoints places.
+/// About this many bytes lie between two checkpoints.
 const CHECKPOINT_BYTES: usize = 256;
 
 /// A place in a text. Everything counts from 0.
@@ -41,7 +41,7 @@ pub struct Place {
 pub struct Lines {
     encoding: Encoding,
     lone_cr_ends_line: bool,
-    /// The start of the text, and later starts of characters.
+    /// Known places in rising order. The first is the start of the text, and each is the start of a character.
     checkpoints: Vec<Place>,
 }
 
@@ -98,7 +98,7 @@ impl Lines {
             }
             place = next;
         }
-        // Where a carriage return may be text, an editor can stand after it.
+        // If a lone carriage return is plain text, an editor's cursor can stand between it and a line feed.
         let splits_crlf = text.get(place.offset.wrapping_sub(1)..place.offset + 1) == Some(b"\r\n");
         place.offset.min(text.len()) - usize::from(splits_crlf && self.lone_cr_ends_line)
     }
@@ -148,7 +148,7 @@ impl Place {
         }
     }
 
-    /// Where this goes when a place before it goes from `old` to `new`.
+    /// Returns where this place is after an earlier one has moved from `old` to `new`.
     fn shifted(self, old: Self, new: Self) -> Self {
         let (bytes, stored_bytes) = (self.offset - old.offset, self.stored_offset - old.stored_offset);
         let columns = |place: Self| [place.utf8_column, place.utf16_column, place.char_column];

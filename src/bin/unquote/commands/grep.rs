@@ -1,3 +1,5 @@
+//! `unquote grep`: finds literals and constants by their value.
+
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level};
@@ -82,7 +84,7 @@ pub fn grep(grep: &Grep) -> Result<Status> {
     Ok(status.max(if tally.matches == 0 { Status::Faulty } else { Status::Fine }))
 }
 
-/// Says where a match may have been missed, as the text of a value is only as right as the guess of its encoding.
+/// Warns that a match may have been missed, because the encoding of a value that is not ASCII was guessed.
 fn guess_note(subject: &Subject<'_>) -> Option<String> {
     let document = Some(subject.document).filter(|document| document.encoding() == Encoding::LATIN_1)?;
     let is_doubtful = |literal: &Literal<'_>| {

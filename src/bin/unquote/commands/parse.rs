@@ -1,3 +1,5 @@
+//! `unquote parse`: prints syntax trees.
+
 use std::io::Write;
 
 use anyhow::Result;

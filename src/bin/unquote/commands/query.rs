@@ -1,3 +1,5 @@
+//! `unquote query`: runs a tree query and prints its captures.
+
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::OnceLock;
@@ -13,7 +15,7 @@ use crate::output::record::{Decoded, Span, Subject};
 use crate::output::screen::{one_line, tell};
 use crate::{Status, batch};
 
-/// Nodes nest, so their whole text would be quadratic in the file's size.
+/// How much of a node's text is shown. Nodes nest, so their whole text would be quadratic in the file's size.
 const EXCERPT_CHARS: usize = 80;
 
 #[derive(Serialize)]

@@ -1,3 +1,5 @@
+//! `unquote highlight`: colours source for a terminal or a web page.
+
 mod declared;
 mod runs;
 mod theme;
