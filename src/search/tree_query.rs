@@ -105,10 +105,11 @@ impl ValueQuery {
         Ok(Self { dialect, query, predicates })
     }
 
-    /// Every match in a document. One of another dialect has none.
+    /// Every match in a document.
     ///
     /// # Errors
-    /// If the work grows out of proportion to the tree, as it can at many thousand levels of nesting.
+    /// If the document has another dialect than the query, or if the work grows out of proportion to the tree, as it
+    /// can at many thousand levels of nesting.
     pub fn matches<'a>(&'a self, document: &'a Document) -> Result<Vec<QueryMatch<'a>>, Error> {
         self.matches_with(document, &[])
     }
@@ -123,10 +124,10 @@ impl ValueQuery {
         document: &'a Document,
         constants: &'a [Constant<'a>],
     ) -> Result<Vec<QueryMatch<'a>>, Error> {
-        let mut accepted = Vec::new();
         if document.dialect() != self.dialect {
-            return Ok(accepted);
+            return Err(Error::WrongDialect { expected: self.dialect, found: document.dialect() });
         }
+        let mut accepted = Vec::new();
         let mut cursor = QueryCursor::new();
         let root = document.tree().root_node();
         if has_long_unnamed_run(root) {

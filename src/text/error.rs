@@ -69,6 +69,14 @@ pub enum Error {
         /// The first line with such bytes, from 1.
         line: usize,
     },
+    /// A query was run on a document of another dialect than the one that it was compiled for.
+    #[non_exhaustive]
+    WrongDialect {
+        /// The query's dialect.
+        expected: Dialect,
+        /// The document's.
+        found: Dialect,
+    },
 }
 
 impl fmt::Display for Error {
@@ -94,6 +102,9 @@ impl fmt::Display for Error {
             }
             Self::QueryTooCostly => {
                 f.write_str("the code here is nested too deeply, left open or repeated too often for this query")
+            }
+            Self::WrongDialect { expected, found } => {
+                write!(f, "the query was compiled for {expected}, but the document is {found}")
             }
             Self::Cancelled => f.write_str("the parse was cancelled"),
             Self::InvalidPattern(reason) | Self::Unrepresentable(reason) => f.write_str(reason),

@@ -104,3 +104,11 @@ fn tree_sitter_json_lists_the_files_of_each_query() {
         assert!(text_of(&format!("grammars/{dialect}/queries/locals.scm")) == grammar.locals, "{dialect}");
     }
 }
+
+#[test]
+fn a_query_refuses_a_document_of_another_dialect() {
+    let query = ValueQuery::new(Dialect::Yoix, "(string_literal) @s").unwrap();
+    let error = query.matches(&read(Dialect::Lpc, r#"string s = "a";"#)).unwrap_err();
+    assert!(matches!(error, Error::WrongDialect { expected: Dialect::Yoix, found: Dialect::Lpc, .. }));
+    assert_eq!(error.to_string(), "the query was compiled for yoix, but the document is lpc");
+}
