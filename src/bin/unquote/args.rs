@@ -149,6 +149,9 @@ pub struct Grep {
     /// Print only how many literals match in each file
     #[arg(long, short)]
     pub count: bool,
+    /// Print line numbers, as is always done
+    #[arg(long, short = 'n')]
+    pub line_number: bool,
 }
 
 #[derive(Args)]

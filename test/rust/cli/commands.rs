@@ -52,6 +52,7 @@ fn grep_underlines_the_source_of_a_match() {
         ("b.t", b"put \"ENTER\", \"a.b\""),
     ]);
     let found = sandbox.run(&["grep", "enter", "a.c"]);
+    assert_eq!(sandbox.run(&["grep", "-n", "enter", "a.c"]).stdout, found.stdout);
     assert!(found.stdout.starts_with("a.c:2:21: \"You enter.\"\n"), "{}", found.stdout);
     assert!(found.stdout.contains("3 | |   \"\\101r.\";\n  | |________^"), "{}", found.stdout);
     assert_eq!(
