@@ -1,6 +1,7 @@
 //! Rules on the tree, syntax errors and repairs. It knows nothing of the disk.
 
 mod checker;
+mod declarations;
 mod patched;
 mod recogniser;
 mod repair;

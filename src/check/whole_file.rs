@@ -1,22 +1,25 @@
 //! The checks that no one node can make.
 
-use std::collections::HashMap;
-
-use crate::dialect::{Conditional, Finding, FindingKind};
+use super::declarations::Declarations;
+use crate::dialect::{Condition, Conditional, Finding, FindingKind};
 use crate::document::Document;
 use crate::text::{Code, Diagnostic, Severity};
-
-/// Each costs a search of the text.
-const MAX_NAMES_LOOKED_UP: usize = 64;
 
 /// Those reports whose condition holds, and the conditionals that do not pair up.
 pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diagnostic> {
     let mut findings: Vec<_> = findings.iter().collect();
     findings.sort_by_key(|finding| finding.node.start);
-    let (mut diagnostics, mut open, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+    let names = findings.iter().filter_map(|finding| match &finding.kind {
+        FindingKind::Report(_, Some(Condition::Declared(name, _) | Condition::Undeclared(name, _))) => {
+            Some(name.clone())
+        }
+        _ => None,
+    });
+    let (source, declarations) = (document.source(), Declarations::of(document, names));
+    let (mut diagnostics, mut open) = (Vec::new(), Vec::new());
     let [opener, closer] = document.dialect().spec().rules.conditional;
     let unbalanced = |finding: &Finding, message| {
-        let line = document.source()[finding.node.clone()].split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let line = source[finding.node.clone()].split(|&byte| byte == b'\n').next().unwrap_or_default();
         let range = finding.node.start..finding.node.start + line.trim_ascii_end().len();
         Diagnostic::new(Severity::Error, Code::UnbalancedConditional, range, message)
     };
@@ -24,13 +27,12 @@ pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diag
         match &finding.kind {
             FindingKind::Report(diagnostic, None) => diagnostics.push(diagnostic.clone()),
             FindingKind::Report(diagnostic, Some(condition)) => {
-                let key = (condition.holds as usize, &document.source()[condition.name.clone()]);
-                if known.len() < MAX_NAMES_LOOKED_UP {
-                    known
-                        .entry(key)
-                        .or_insert_with(|| (condition.holds)(document.tree().root_node(), document.source(), key.1));
-                }
-                diagnostics.extend((known.get(&key) == Some(&true)).then(|| diagnostic.clone()));
+                let holds = match condition {
+                    Condition::Declared(name, kinds) => declarations.has(&source[name.clone()], kinds),
+                    Condition::Undeclared(name, kinds) => !declarations.has(&source[name.clone()], kinds),
+                    Condition::Holds(test) => test(document.tree().root_node(), source, finding.node.start),
+                };
+                diagnostics.extend(holds.then(|| diagnostic.clone()));
             }
             FindingKind::Conditional(Conditional::First) => open.push(finding),
             FindingKind::Conditional(_) if open.is_empty() => {

@@ -22,7 +22,7 @@ pub(crate) use layout::Layout;
 pub use literal_node::DecodedNode;
 pub(crate) use naming::*;
 pub use quote::{encode, encode_units};
-pub(crate) use rule::{Conditional, Finding, FindingKind, RuleContext};
+pub(crate) use rule::{Condition, Conditional, Finding, FindingKind, RuleContext};
 pub(crate) use spec::{Spec, Spelling};
 pub(crate) use syntax::{NAME, Slip, Syntax, is_one_edit_from};
 pub(crate) use tables::{NodeRole, Tables};

@@ -27,11 +27,20 @@ pub(crate) struct Rules {
     pub spine: &'static [&'static str],
     /// How a conditional of the preprocessor starts and ends.
     pub conditional: [&'static str; 2],
+    /// Each keyword that is a plain name in a program that has a certain word in a directive, with that word.
+    pub optional_keywords: &'static [(&'static str, &'static str)],
 }
 
 impl Rules {
     pub const fn new(by_kind: &'static [(&'static str, Rule)], suspects: &'static [&'static str]) -> Self {
-        Self { by_kind, suspects, is_suspect_literal: None, spine: &[], conditional: ["#if", "#endif"] }
+        Self {
+            by_kind,
+            suspects,
+            is_suspect_literal: None,
+            spine: &[],
+            conditional: ["#if", "#endif"],
+            optional_keywords: &[],
+        }
     }
 }
 
@@ -42,7 +51,7 @@ pub(crate) struct Finding {
 }
 
 pub(crate) enum FindingKind {
-    Report(Diagnostic, Option<NameCondition>),
+    Report(Diagnostic, Option<Condition>),
     /// The node is a directive of a conditional.
     Conditional(Conditional),
 }
@@ -54,11 +63,14 @@ pub(crate) enum Conditional {
     End,
 }
 
-/// What the rest of the file must say of a name for a report to count.
-pub(crate) struct NameCondition {
-    pub name: Range<usize>,
-    /// Given the root, the source and the name.
-    pub holds: fn(Node<'_>, &[u8], &[u8]) -> bool,
+/// What must hold in the rest of the file for a report to count. It is tested again after every edit.
+pub(crate) enum Condition {
+    /// A node of one of these kinds declares the name that stands in this range.
+    Declared(Range<usize>, &'static [&'static str]),
+    /// No node of these kinds declares it.
+    Undeclared(Range<usize>, &'static [&'static str]),
+    /// The function is given the root, the source and the start of the node that the report is about.
+    Holds(fn(Node<'_>, &[u8], usize) -> bool),
 }
 
 impl Finding {
@@ -67,7 +79,9 @@ impl Finding {
         shift(&mut self.node);
         if let FindingKind::Report(diagnostic, condition) = &mut self.kind {
             shift(&mut diagnostic.range);
-            condition.iter_mut().for_each(|condition| shift(&mut condition.name));
+            if let Some(Condition::Declared(name, _) | Condition::Undeclared(name, _)) = condition {
+                shift(name);
+            }
         }
     }
 }
@@ -130,7 +144,7 @@ impl<'a> RuleContext<'a> {
         self.findings.push(Finding { node: self.node.clone(), kind: FindingKind::Conditional(part) });
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic, condition: Option<NameCondition>) -> &mut Diagnostic {
+    pub fn report(&mut self, diagnostic: Diagnostic, condition: Option<Condition>) -> &mut Diagnostic {
         self.findings.push(Finding { node: self.node.clone(), kind: FindingKind::Report(diagnostic, condition) });
         match self.findings.last_mut() {
             Some(Finding { kind: FindingKind::Report(diagnostic, _), .. }) => diagnostic,
@@ -140,6 +154,11 @@ impl<'a> RuleContext<'a> {
 
     pub fn syntax_error(&mut self, range: Range<usize>, message: impl Display) -> &mut Diagnostic {
         self.report(Diagnostic::new(Severity::Error, Code::Syntax, range, message), None)
+    }
+
+    /// Reports what is right only if a name is a macro. It stays a hint until the project shows that the name is none.
+    pub fn needs_macro(&mut self, range: Range<usize>, message: impl Display, condition: Condition) -> &mut Diagnostic {
+        self.report(Diagnostic::new(Severity::Hint, Code::UndefinedMacro, range, message), Some(condition))
     }
 
     pub fn warning(&mut self, code: Code, range: Range<usize>, message: impl Display) -> &mut Diagnostic {

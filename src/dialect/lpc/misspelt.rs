@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use tree_sitter::Node;
 
-use crate::dialect::rule::{NameCondition, RuleContext};
+use crate::dialect::rule::{Condition, RuleContext};
 use crate::dialect::syntax::is_one_edit_from;
-use crate::lexer::{Class, is_word_part};
+use crate::lexer::Class;
 use crate::text::{Code, Diagnostic, Severity};
 
 const TYPES: &[&str] = &[
@@ -39,6 +39,10 @@ const MODIFIERS: &[&str] = &[
 ];
 const HEADS: &[&str] = &["if", "while", "foreach", "switch", "else if"];
 const JUMPS: &[&str] = &["return", "break", "continue"];
+/// The kinds of node that declare a macro, and those that declare any name that an expression can use.
+pub(super) const MACROS: &[&str] = &["preproc_define"];
+pub(super) const DECLARING: &[&str] =
+    &["preproc_define", "function_definition", "function_prototype", "declarator", "parameter", "loop_variable"];
 /// A shorter word is as likely a macro from a header.
 const SURE_LENGTH: usize = 4;
 
@@ -102,42 +106,11 @@ fn report(context: &mut RuleContext<'_>, name: Range<usize>, fitting: &[&str], i
         let message = format_args!("`{word}` is not a keyword; write `{keyword}`");
         let diagnostic = Diagnostic::new(Severity::Error, Code::MisspeltKeyword, name.clone(), message);
         // Only an expression can start with a variable or a function.
-        let holds = if is_operand { is_undeclared } else { is_no_macro };
-        let diagnostic = context.report(diagnostic, Some(NameCondition { name, holds }));
+        let kinds = if is_operand { DECLARING } else { MACROS };
+        let diagnostic = context.report(diagnostic, Some(Condition::Undeclared(name, kinds)));
         (diagnostic.fix, diagnostic.fix_is_sure) =
             (Some(keyword.to_string()), word.len() >= SURE_LENGTH && meant.next().is_none());
     }
-}
-
-fn is_undeclared(root: Node<'_>, source: &[u8], name: &[u8]) -> bool {
-    is_no_macro(root, source, name)
-        && !is_declared_by(
-            &["function_definition", "function_prototype", "declarator", "parameter"],
-            root,
-            source,
-            name,
-        )
-}
-
-fn is_no_macro(root: Node<'_>, source: &[u8], name: &[u8]) -> bool {
-    !is_declared_by(&["preproc_define"], root, source, name)
-}
-
-/// Whether a node of one of these kinds has the name.
-pub(super) fn is_declared_by(kinds: &[&str], root: Node<'_>, source: &[u8], name: &[u8]) -> bool {
-    let is_whole = |&at: &usize| {
-        ![source[..at].last(), source.get(at + name.len())].into_iter().flatten().any(|&byte| is_word_part(byte))
-    };
-    memchr::memmem::find_iter(source, name).filter(is_whole).any(|at| {
-        let mut cursor = root.walk();
-        let mut parent = root;
-        while cursor.node().child_count() > 0 && {
-            parent = cursor.node();
-            cursor.goto_first_child_for_byte(at).is_some()
-        } {}
-        kinds.contains(&parent.kind())
-            && parent.child_by_field_name("name").is_some_and(|own| own.byte_range() == (at..at + name.len()))
-    })
 }
 
 /// A macro's arguments may be anything.

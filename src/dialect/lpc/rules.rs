@@ -5,8 +5,10 @@ use std::ops::Range;
 use tree_sitter::Node;
 
 use super::misspelt;
-use crate::dialect::rule::{Conditional, NameCondition, RuleContext, Rules, directive_starts_line};
+use crate::dialect::rule::{Condition, Conditional, RuleContext, Rules, directive_starts_line};
 use crate::text::{Code, Diagnostic, Severity};
+
+const VARIABLES: &[&str] = &["declarator", "parameter", "loop_variable"];
 
 pub(super) static RULES: Rules = Rules {
     is_suspect_literal: Some(is_beside_name),
@@ -84,13 +86,9 @@ fn concatenation<'a>(context: &mut RuleContext<'a>, concatenation: Node<'a>) {
         let diagnostic = Diagnostic::new(Severity::Error, Code::Syntax, name.clone(), message);
         let [before, after] =
             [(at > 0, "+ "), (at + 1 < parts.len(), " +")].map(|(joins, plus)| if joins { plus } else { "" });
-        context.report(diagnostic, Some(NameCondition { name, holds: is_variable })).fix =
+        context.report(diagnostic, Some(Condition::Declared(name, VARIABLES))).fix =
             Some(format!("{before}{text}{after}"));
     }
-}
-
-fn is_variable(root: Node<'_>, source: &[u8], name: &[u8]) -> bool {
-    misspelt::is_declared_by(&["declarator", "parameter", "loop_variable"], root, source, name)
 }
 
 fn declaration<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
@@ -119,7 +117,7 @@ fn variable_as_type<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
         );
         context.report(
             Diagnostic::new(Severity::Error, Code::Syntax, name.clone(), message),
-            Some(NameCondition { name, holds: is_variable }),
+            Some(Condition::Declared(name, VARIABLES)),
         );
     }
 }

@@ -344,3 +344,10 @@ fn nearly_every_slip_in_real_code_is_one_error_that_its_fix_mends() {
         );
     }
 }
+
+#[test]
+fn any_number_of_macros_hides_no_misspelling() {
+    let macros: String = (0..300).map(|n| format!("#define m{n} \"a\"\nstring s{n} = \"b\" m{n};\n")).collect();
+    let [error] = read(Dialect::Lpc, macros + "int f() { retrun -1; }").diagnostics().try_into().unwrap();
+    assert_eq!(error.code, Code::MisspeltKeyword);
+}

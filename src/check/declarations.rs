@@ -1,0 +1,50 @@
+//! Which of some names a file declares. It looks only where the text has them, as a walk of the tree would cost more.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use aho_corasick::{AhoCorasick, MatchKind};
+use tree_sitter::Node;
+
+use crate::document::Document;
+use crate::lexer::is_word_part;
+
+/// For each name that was asked for, the kinds of the nodes that have it in their `name` field.
+#[derive(Default)]
+pub(crate) struct Declarations<'a>(HashMap<&'a [u8], HashSet<&'a str>>);
+
+impl<'a> Declarations<'a> {
+    /// Looks for the names that stand in these ranges.
+    pub fn of(document: &'a Document, uses: impl IntoIterator<Item = Range<usize>>) -> Self {
+        let (source, mut declarations) = (document.source(), Self::default());
+        let names: HashSet<_> = uses.into_iter().map(|range| &source[range]).collect();
+        if names.is_empty() {
+            return declarations;
+        }
+        let searcher = AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).build(names);
+        for found in searcher.expect("no document is large enough for too many names").find_iter(source) {
+            let neighbours = [source[..found.start()].last(), source.get(found.end())];
+            if !neighbours.into_iter().flatten().any(|&byte| is_word_part(byte))
+                && let Some(node) = node_named_at(document.tree().root_node(), found.range())
+            {
+                declarations.0.entry(&source[found.range()]).or_default().insert(node.kind());
+            }
+        }
+        declarations
+    }
+
+    /// Whether a node of one of these kinds declares the name.
+    pub fn has(&self, name: &[u8], kinds: &[&str]) -> bool {
+        self.0.get(name).is_some_and(|known| kinds.iter().any(|kind| known.contains(kind)))
+    }
+}
+
+/// The node whose `name` field is the token in a range.
+fn node_named_at(root: Node<'_>, name: Range<usize>) -> Option<Node<'_>> {
+    let (mut cursor, mut parent) = (root.walk(), root);
+    while cursor.node().child_count() > 0 {
+        parent = cursor.node();
+        cursor.goto_first_child_for_byte(name.start)?;
+    }
+    (cursor.field_name() == Some("name") && cursor.node().byte_range() == name).then_some(parent)
+}
