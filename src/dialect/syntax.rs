@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::text::Encoding;
+
 pub(crate) struct Syntax {
     /// The tokens that open a block, whose lines are indented below the opener's.
     pub block_openers: &'static [&'static str],
@@ -65,7 +67,7 @@ impl Slip {
     }
 }
 
-pub(crate) type OtherLanguage = fn(&[u8], Range<usize>) -> Option<(Range<usize>, String)>;
+pub(crate) type OtherLanguage = fn(&[u8], Range<usize>, Encoding) -> Option<(Range<usize>, String)>;
 
 pub(crate) const NAME: &str = "x";
 

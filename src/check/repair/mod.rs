@@ -181,7 +181,7 @@ impl CachedRepair {
 
 fn other_language(source: &SourceView<'_>, offset: usize) -> Option<Diagnostic> {
     let line = source.line_start(offset)..source.line_end(offset);
-    let (range, message) = source.vocabulary.syntax.other_language?(source.bytes, line)?;
+    let (range, message) = source.vocabulary.syntax.other_language?(source.bytes, line, source.encoding)?;
     Some(Diagnostic::new(Severity::Error, Code::OtherDriver, range, message))
 }
 

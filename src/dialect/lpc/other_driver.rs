@@ -5,19 +5,30 @@ use std::sync::LazyLock;
 
 use regex::bytes::{Regex, RegexBuilder};
 
-/// Group 1 of each is the sign.
+use super::SPEC;
+use crate::text::Encoding;
+
+/// In each, the group that matches is the sign.
 const SIGNS: &[(&str, &str)] = &[
     (r"(@@?\w+)\s*$", "a text block"),
     (
         r"[(,]\s*(?:(?:mixed|string|int|object|mapping|float)[\s*]+(?:array\s+)?(\w+\s*\.\.\.)|(\.\.\.))\s*\)",
         "a parameter with `...`",
     ),
-    (r"\b(class)\s+\w+\s*(?:[{)*,]|$|\s\w+\s*[;,=()])", "`class`"),
+    (r"(?:^|[(,;{}]|private|static|nosave|public|protected)\s*(class)\s+\w+\s*(?:[{)*,]|$|\s\w+\s*[;,=()])", "`class`"),
     (
         r"(?:^|[(,;{]|private|static|nosave|public|protected)\s*(function)[\s*]+(?:\w+\s*[;,=)]|\w+\()",
         "`function` as a type",
     ),
     (r"\b(?:mixed|string|int|object|mapping|float)\s+(array)\s+\w", "`array` as a type"),
+    (r"\bcase\s+(\.\.)|\bcase\b[^:]*(\.\.)\s*:", "a `case` range with one end"),
+    (r"(\(\s+:)[^:].*:\s*\)|\(:.*[^:](:\s+\))", "a blank inside `(:` or `:)`"),
+    (r"\b(time_expression|catch)\s*(?:\{|$)", "a block after this word"),
+    (r"(\$\()", "`$(`"),
+    (r"(\(\s*\*\s*\w+\s*\))\s*\(", "a call through `*`"),
+    (r"^\s*((?:private|protected|public)\s*:)\s*$", "a modifier with `:`"),
+    (r"[(,]\s*(?:(?:mixed|string|int|object|mapping|float)\s+)?(ref)[\s*]+\w+\s*(?:[,)]|\sin\b)", "`ref`"),
+    (r"[\w)\]]\s(\?\?=?)\s[^:]*$", "`??`"),
 ];
 
 static REGEXES: LazyLock<Vec<Regex>> = LazyLock::new(|| SIGNS.iter().map(|(sign, _)| compile(sign)).collect());
@@ -34,8 +45,9 @@ fn compile(pattern: &str) -> Regex {
     RegexBuilder::new(pattern).unicode(false).build().expect("the signs are valid regexes")
 }
 
-pub(super) fn sign(source: &[u8], line: Range<usize>) -> Option<(Range<usize>, String)> {
-    let text = &source[line.clone()];
+pub(super) fn sign(source: &[u8], line: Range<usize>, encoding: Encoding) -> Option<(Range<usize>, String)> {
+    // Prose in a string or a comment is no sign.
+    let text = &SPEC.lexer().masked(&source[line.clone()], encoding);
     REGEXES.iter().zip(SIGNS).find_map(|(regex, (_, name))| {
         let sign = regex.captures(text)?.iter().skip(1).flatten().next()?;
         let holds = match sign.as_bytes() {

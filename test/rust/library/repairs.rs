@@ -287,6 +287,14 @@ fn another_drivers_file_gets_one_diagnostic() {
         "class point {\n  int x;\n}",
         "private function on_move;",
         "void f(function g, int n) { }",
+        "void f() { switch (n) { case 21..: g(); } }",
+        "void f() { switch (n) { case ..0: g(); } }",
+        "void f() { g(( : h :)); }",
+        "void f() { n = time_expression { g(); }; }",
+        "void f() { (*g)(1); }",
+        "void f() { g((: $(n) + 1 :)); }",
+        "void f() { g(ref n); }",
+        "private:",
     ];
     for sign in signs {
         let [found] = read(Dialect::Lpc, format!("int a = ;\n{sign}\nint b = ) ;")).diagnostics().try_into().unwrap();
@@ -295,8 +303,16 @@ fn another_drivers_file_gets_one_diagnostic() {
             "{sign}"
         );
     }
-    for ours in ["void f() { g(a...) h(); }", "void f() { a = 1 @b\n; }", "closure c = filter(function int);"] {
-        assert_eq!(errors(&read(Dialect::Lpc, ours))[0].code, Code::Syntax, "{ours}");
+    let typos = [
+        "void f() { g(a...) h(); }",
+        "void f() { a = 1 @b\n; }",
+        "closure c = filter(function int);",
+        r#"void f() { write("A ticket, class one, please.\n")); }"#,
+        r#"void f() { write(A first class ticket, please.\n"); }"#,
+        "void f() { g()); } // (function f, class x)",
+    ];
+    for ours in typos {
+        assert_ne!(errors(&read(Dialect::Lpc, ours))[0].code, Code::OtherDriver, "{ours}");
     }
 }
 
