@@ -42,6 +42,12 @@ impl Rules {
             optional_keywords: &[],
         }
     }
+
+    /// If an error is about an optional keyword that is declared as a name, the word that would allow that.
+    pub fn switch_for(&self, error: &Diagnostic, source: &[u8]) -> Option<&'static str> {
+        let word = source.get(error.range.clone()).filter(|_| error.code == Code::Syntax && error.fix.is_none())?;
+        self.optional_keywords.iter().find(|(keyword, _)| keyword.as_bytes() == word).map(|&(_, switch)| switch)
+    }
 }
 
 pub(crate) struct Finding {

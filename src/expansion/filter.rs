@@ -73,7 +73,7 @@ impl PreprocessedFile {
         filter.add_notes()
     }
 
-    fn may_have_unknown_macros(&self) -> bool {
+    pub(super) fn may_have_unknown_macros(&self) -> bool {
         self.host.may_have_unknown_macros(self.end.is_none_or(|end| end.lost.is_some()))
     }
 
@@ -166,6 +166,10 @@ impl DiagnosticFilter<'_> {
                 Some(_) => self.found.push(as_hint(&diagnostic, code, "no use of this macro fails")),
                 None if WHOLE_FILE_CODES.contains(&code) => self.found.push(diagnostic),
                 None if code == Code::MisspeltKeyword && self.names_macro(&diagnostic) => {}
+                None if self.preprocessed.may_lift_keyword(self.document, &diagnostic) => {}
+                None if code == Code::UndefinedMacro => {
+                    errors.extend(self.preprocessed.error_without_macro(self.document, diagnostic).filter(|_| !is_off));
+                }
                 None if !is_final => errors.push(diagnostic),
                 None if is_off => self.found.push(as_skipped(&diagnostic)),
                 None if code == Code::UnbalancedConditional && headers_pair_conditionals => {}
@@ -178,8 +182,7 @@ impl DiagnosticFilter<'_> {
     }
 
     fn names_macro(&self, Diagnostic { range, .. }: &Diagnostic) -> bool {
-        let word = self.document.source().get(range.clone()).and_then(|word| str::from_utf8(word).ok());
-        word.is_some_and(|word| self.preprocessed.macro_at(word, range.start).is_some())
+        self.preprocessed.has_macro_in(self.document, range.clone())
     }
 
     fn filter_regions(&mut self, errors: Vec<Diagnostic>) {

@@ -1,5 +1,6 @@
 //! A document with what its project gives it.
 
+mod certainty;
 mod constants;
 mod filter;
 mod macros;

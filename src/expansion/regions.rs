@@ -101,7 +101,10 @@ impl Parsed {
             if text != RegionText::Explained && part.tree().root_node().has_error() {
                 return None;
             }
-            let error = part.diagnostics().into_iter().find(is_fault);
+            // The directive that makes a keyword a plain name is not in the region's text.
+            let needs_no_switch =
+                |error: &Diagnostic| part.dialect().spec().rules.switch_for(error, part.source()).is_none();
+            let error = part.diagnostics().into_iter().filter(is_fault).find(needs_no_switch);
             Some(error.map_or(Outcome::Sound, |error| Outcome::Faulty(expanded.placed(&error, region.range.start))))
         };
         let key = (region.serials, region.segments.len(), text);

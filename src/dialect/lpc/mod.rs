@@ -8,6 +8,7 @@ mod layout;
 mod misspelt;
 mod naming;
 mod other_driver;
+mod placement;
 mod preprocess;
 mod read;
 mod rules;

@@ -24,7 +24,6 @@ const SIGNS: &[(&str, &str)] = &[
     (r"\bcase\s+(\.\.)|\bcase\b[^:]*(\.\.)\s*:", "a `case` range with one end"),
     (r"(\(\s+:)[^:].*:\s*\)|\(:.*[^:](:\s+\))", "a blank inside `(:` or `:)`"),
     (r"\b(time_expression|catch)\s*(?:\{|$)", "a block after this word"),
-    (r"(\$\()", "`$(`"),
     (r"(\(\s*\*\s*\w+\s*\))\s*\(", "a call through `*`"),
     (r"^\s*((?:private|protected|public)\s*:)\s*$", "a modifier with `:`"),
     (r"[(,]\s*(?:(?:mixed|string|int|object|mapping|float)\s+)?(ref)[\s*]+\w+\s*(?:[,)]|\sin\b)", "`ref`"),

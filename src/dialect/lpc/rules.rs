@@ -4,14 +4,13 @@ use std::ops::Range;
 
 use tree_sitter::Node;
 
-use super::misspelt;
+use super::{misspelt, placement};
 use crate::dialect::rule::{Condition, Conditional, RuleContext, Rules, directive_starts_line};
 use crate::text::{Code, Diagnostic, Severity};
 
-const VARIABLES: &[&str] = &["declarator", "parameter", "loop_variable"];
-
 pub(super) static RULES: Rules = Rules {
     is_suspect_literal: Some(is_beside_name),
+    optional_keywords: &[("bytes", placement::NO_BYTES_PRAGMA)],
     spine: &[
         "source_file",
         "function_definition",
@@ -35,20 +34,21 @@ pub(super) static RULES: Rules = Rules {
     ],
     ..Rules::new(
         &[
-            ("concatenation", concatenation),
+            ("concatenation", placement::concatenation),
+            ("identifier", placement::keyword_as_name),
             ("switch_block", switch_block),
             ("mapping", mapping),
             ("line_splice", line_splice),
             ("variable_declaration", declaration),
             ("function_definition", misspelt::in_head),
             ("function_prototype", misspelt::in_head),
-            ("inherit_declaration", misspelt::in_head),
+            ("inherit_declaration", inherit),
             ("struct_definition", misspelt::in_head),
             ("field_declaration", misspelt::in_head),
             ("macro_invocation", misspelt::in_head),
             ("parameter", misspelt::in_head),
             ("loop_variable", misspelt::in_head),
-            ("macro_statement", misspelt::before_block),
+            ("macro_statement", macro_statement),
             ("expression_statement", misspelt::in_statement),
             ("preproc_include", directive_starts_line),
             ("preproc_define", directive_starts_line),
@@ -60,7 +60,7 @@ pub(super) static RULES: Rules = Rules {
             ("preproc_else", conditional),
             ("preproc_endif", conditional),
         ],
-        &[r"#[^']", r"\\\r?\n", r"\([:\[]", "function"],
+        &[r"#[^']", r"\\\r?\n", r"\([:\[]", "function", placement::LATE_KEYWORDS],
     )
 };
 
@@ -70,24 +70,16 @@ fn is_beside_name(source: &[u8], literal: Range<usize>) -> bool {
     (before.last().is_some_and(may_be_name) && !before.ends_with(b" return")) || after.first().is_some_and(may_be_name)
 }
 
-/// Any name beside a string may be a macro, but not one that the file has declared as a variable.
-fn concatenation<'a>(context: &mut RuleContext<'a>, concatenation: Node<'a>) {
-    let parts: Vec<_> = concatenation.children(&mut concatenation.walk()).filter(|part| !part.is_extra()).collect();
-    for (at, part) in parts.iter().enumerate() {
-        let (name, text) = (part.byte_range(), context.encoding.display(context.text(*part)).to_string());
-        let is_string = |part: Option<&Node<'_>>| part.is_some_and(|part| part.child_by_field_name("open").is_some());
-        if part.kind() != "identifier"
-            || !text.contains(char::is_lowercase)
-            || !(is_string(parts[..at].last()) || is_string(parts.get(at + 1)))
-        {
-            continue;
-        }
-        let message = format_args!("`{text}` is a variable; join it to the string with `+`");
-        let diagnostic = Diagnostic::new(Severity::Error, Code::Syntax, name.clone(), message);
-        let [before, after] =
-            [(at > 0, "+ "), (at + 1 < parts.len(), " +")].map(|(joins, plus)| if joins { plus } else { "" });
-        context.report(diagnostic, Some(Condition::Declared(name, VARIABLES))).fix =
-            Some(format!("{before}{text}{after}"));
+fn inherit<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
+    misspelt::in_head(context, declaration);
+    placement::inherit(context, declaration);
+}
+
+fn macro_statement<'a>(context: &mut RuleContext<'a>, statement: Node<'a>) {
+    let before = context.findings.len();
+    misspelt::before_block(context, statement);
+    if context.findings.len() == before {
+        placement::nested_function(context, statement);
     }
 }
 
@@ -117,7 +109,7 @@ fn variable_as_type<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
         );
         context.report(
             Diagnostic::new(Severity::Error, Code::Syntax, name.clone(), message),
-            Some(Condition::Declared(name, VARIABLES)),
+            Some(Condition::Declared(name, placement::VARIABLES)),
         );
     }
 }

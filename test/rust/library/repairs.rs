@@ -292,7 +292,6 @@ fn another_drivers_file_gets_one_diagnostic() {
         "void f() { g(( : h :)); }",
         "void f() { n = time_expression { g(); }; }",
         "void f() { (*g)(1); }",
-        "void f() { g((: $(n) + 1 :)); }",
         "void f() { g(ref n); }",
         "private:",
     ];

@@ -170,3 +170,36 @@ fn what_grows_without_end_is_stopped() {
         );
     }
 }
+
+#[test]
+fn what_needs_a_macro_is_an_error_only_where_the_name_is_known_to_be_none() {
+    let header = [("/m/sys/a.h", "#define init() if (1)\n#define moo \"!\"\n")];
+    for code in ["void f() { init() { } }", r#"void f() { write("says "moo" at"); }"#, r#"string s = "a" moo;"#] {
+        assert_eq!(found(code), ["error syntax 1"], "{code}");
+        assert_eq!(found_in(named(), &header, Dialect::Lpc, &format!("#include <a.h>\n{code}")), NONE, "{code}");
+        assert_eq!(found(&format!("#include <gone.h>\n{code}")), ["warning missing-include 1"], "{code}");
+        assert_eq!(found_in(Settings::default(), &[], Dialect::Lpc, code), NONE, "{code}");
+    }
+}
+
+#[test]
+fn a_late_keyword_is_no_name_unless_a_macro_or_a_pragma_makes_it_one() {
+    assert_eq!(found("int visible, bytes;"), ["error syntax 1"; 2]);
+    for code in ["void f(int bytes) { }", "void f() { int yield; }", "int visible() { }", "struct s { int a, async; };"]
+    {
+        assert_eq!(found(code), ["error syntax 1"], "{code}");
+    }
+    assert_eq!(found("visible bytes f(bytes b) { }"), NONE);
+    for directives in ["#pragma no_bytes_type\n#define visible seen\n", "#include <a.h>\n"] {
+        let header = [("/m/sys/a.h", "#pragma no_bytes_type\n#define visible seen\n")];
+        assert_eq!(found_in(named(), &header, Dialect::Lpc, &format!("{directives}int visible, bytes;")), NONE);
+    }
+}
+
+#[test]
+fn an_inherit_cannot_follow_a_function() {
+    assert_eq!(found("void f() { }\nint a;\ninherit \"/b\";"), ["error syntax 3"]);
+    assert_eq!(found("void f() { }\n#ifndef U\ninherit \"/b\";\n#endif\n"), ["error syntax 3"]);
+    assert_eq!(found("void f();\nint a;\ninherit \"/b\";\nvoid f() { }"), NONE);
+    assert_eq!(found("#ifdef U\nvoid f() { }\n#else\ninherit \"/b\";\n#endif\n"), NONE);
+}
