@@ -11,6 +11,9 @@ use super::{Event, Journal, MacroUse, Preprocessing, SourceFile, Token};
 use crate::lexer::Lexer;
 use crate::text::{Code, Diagnostic, Encoding, Severity};
 
+/// How deep the arguments of macros within arguments are read on their own.
+const MAX_NESTING: usize = 16;
+
 pub(crate) type Sink<'s> = &'s mut dyn FnMut(&mut Scan<'_>, Token) -> ControlFlow<()>;
 
 /// The project around a file. `from` is the header that is being read, if it is not the file itself.
@@ -188,6 +191,20 @@ impl<'a> Scan<'a> {
     pub fn defer(&mut self, mode: Mode, range: Range<usize>) {
         if mode == Mode::Argument || memchr::memchr(b'+', &self.source[range.clone()]).is_some() {
             self.deferred.push((mode, range, self.state.step));
+        }
+    }
+
+    /// Points the scan at each part that was set aside, and at those within them, and lets `read` run it.
+    pub fn for_each_deferred(mut self, mut read: impl FnMut(&mut Self)) {
+        let (source, mut depth, mut waiting) = (self.source, 0, Vec::new());
+        while !self.is_exhausted() {
+            let inner = self.deferred.drain(..).filter(|_| depth < MAX_NESTING);
+            waiting.extend(inner.map(|deferred| (deferred, depth + 1, self.host)));
+            let Some(((mode, range, step), nesting, host)) = waiting.pop() else { return };
+            (self.source, self.rest) = (&source[..range.end], Some(range.start));
+            self.state = State { step, ..State::default() };
+            (self.mode, self.host, depth) = (mode, host.filter(|_| mode == Mode::Argument), nesting);
+            read(&mut self);
         }
     }
 

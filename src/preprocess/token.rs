@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::MappedText;
-use crate::literal::{Form, LiteralKind, Purpose};
+use crate::literal::{Context, Form, LiteralKind, Purpose};
+use crate::text::Encoding;
 
 #[derive(Clone)]
 pub(crate) struct Token {
@@ -107,6 +108,18 @@ impl TokenKind {
 pub(crate) struct Chunk {
     pub form: &'static Form,
     pub spelling: Spelling,
+}
+
+impl Chunk {
+    /// Its text and how to read that, given the bytes of its token's site.
+    pub fn text<'a>(&'a self, site: &'a [u8], encoding: Encoding, in_macro: bool) -> (&'a [u8], Context) {
+        match &self.spelling {
+            Spelling::Site => (site, Context { form: self.form, encoding, in_macro }),
+            Spelling::Elsewhere(text) => {
+                (&text.bytes, Context { form: self.form, encoding: Encoding::UTF_8, in_macro: false })
+            }
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::document::Document;
-use crate::literal::{Context, Form, LiteralKind, Reader, Stored};
+use crate::literal::{Form, LiteralKind, Reader, Stored};
 use crate::preprocess::{Certainty, Chunk, ChunkSpelling, Mode, Operand, Origin, Scan, Token, TokenKind, TokenSource};
-use crate::text::{Code, Diagnostic, Encoding, Severity};
+use crate::text::{Code, Diagnostic, Severity};
 
 /// What was found among the tokens.
 pub(in crate::expansion) enum Candidate<'t> {
@@ -47,21 +47,6 @@ pub(in crate::expansion) struct Part {
     pub site: Range<usize>,
     /// `None` if the part is the digits of a number.
     pub chunk: Option<Chunk>,
-}
-
-/// A chunk's text, and how to read it.
-pub(super) fn spelling<'a>(
-    chunk: &'a Chunk,
-    site: &'a [u8],
-    encoding: Encoding,
-    in_macro: bool,
-) -> (&'a [u8], Context) {
-    match &chunk.spelling {
-        ChunkSpelling::Site => (site, Context { form: chunk.form, encoding, in_macro }),
-        ChunkSpelling::Elsewhere(text) => {
-            (&text.bytes, Context { form: chunk.form, encoding: Encoding::UTF_8, in_macro: false })
-        }
-    }
 }
 
 struct Evaluator<'j, 'a> {
@@ -183,7 +168,7 @@ impl Evaluator<'_, '_> {
     /// Appends a chunk's units, and returns whether the compiler takes it.
     fn decode(&mut self, token: &Token, chunk: &Chunk, units: &mut Vec<u32>) -> bool {
         let site = &self.scan.source[token.site.clone()];
-        let (text, context) = spelling(chunk, site, self.scan.encoding, self.scan.mode == Mode::Body);
+        let (text, context) = chunk.text(site, self.scan.encoding, self.scan.mode == Mode::Body);
         let reader = Reader::run(text, context, &mut self.scratch, false);
         units.extend(text[reader.borrowed.clone()].iter().map(|&byte| u32::from(byte)));
         units.extend_from_slice(reader.units);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::evaluate::{Joined, spelling};
+use super::evaluate::Joined;
 use crate::literal::{self, Reader};
 use crate::preprocess::{ChunkSpelling, Origin};
 use crate::text::Encoding;
@@ -76,7 +76,7 @@ pub(super) fn spans(joined: &Joined, source: &[u8], encoding: Encoding) -> Vec<S
             spans.push(at_site(part.units.clone()));
             continue;
         };
-        let (text, context) = spelling(chunk, &source[part.site.clone()], encoding, joined.in_macro);
+        let (text, context) = chunk.text(&source[part.site.clone()], encoding, joined.in_macro);
         for piece in Reader::run(text, context, &mut scratch, true).details.unwrap_or_default().pieces {
             let span = Span::written(&piece, part.site.start, part.units.start);
             let ChunkSpelling::Elsewhere(mapped) = &chunk.spelling else {

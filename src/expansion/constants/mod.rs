@@ -14,10 +14,7 @@ pub use map::Piece;
 pub(super) use runs::Runs;
 
 use crate::document::Document;
-use crate::preprocess::{Certainty, Journal, JournalAccess, Mode, Scan, State, Token, TokenKind, TokenSource};
-
-/// How deep the arguments of macros within arguments are read on their own.
-const MAX_NESTING: usize = 16;
+use crate::preprocess::{Certainty, Journal, JournalAccess, Mode, Scan, Token, TokenKind, TokenSource};
 
 /// Runs a scan until it rests at `end`, and then the parts that it has set aside.
 pub(super) fn collect(mut scan: Scan<'_>, end: usize, found: &mut Vec<Joined>) {
@@ -25,19 +22,9 @@ pub(super) fn collect(mut scan: Scan<'_>, end: usize, found: &mut Vec<Joined>) {
     collect_deferred(scan, found);
 }
 
-/// Reads the parts that a scan has set aside, and those within them.
-pub(super) fn collect_deferred(mut scan: Scan<'_>, found: &mut Vec<Joined>) {
-    let (source, mut depth, mut waiting) = (scan.source, 0, Vec::new());
-    while !scan.is_exhausted() {
-        waiting.extend(
-            scan.deferred.drain(..).filter(|_| depth < MAX_NESTING).map(|deferred| (deferred, depth + 1, scan.host)),
-        );
-        let Some(((mode, range, step), nesting, host)) = waiting.pop() else { return };
-        (scan.source, scan.rest, scan.state) =
-            (&source[..range.end], Some(range.start), State { step, ..State::default() });
-        (scan.mode, scan.host, depth) = (mode, host.filter(|_| mode == Mode::Argument), nesting);
-        collect_runs(&mut scan, usize::MAX, found);
-    }
+/// Finds the runs in the parts that a scan has set aside.
+pub(super) fn collect_deferred(scan: Scan<'_>, found: &mut Vec<Joined>) {
+    scan.for_each_deferred(|scan| collect_runs(scan, usize::MAX, found));
 }
 
 fn collect_runs(scan: &mut Scan<'_>, end: usize, found: &mut Vec<Joined>) {
