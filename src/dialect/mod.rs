@@ -2,11 +2,13 @@
 
 mod bar;
 mod builtins;
+mod format;
 mod irie_pascal;
 mod layout;
 mod literal_node;
 mod lpc;
 mod naming;
+mod printing;
 mod quote;
 mod rule;
 mod spec;
@@ -18,9 +20,11 @@ mod yoix;
 use std::sync::OnceLock;
 
 pub use builtins::*;
+pub(crate) use format::FormatSyntax;
 pub(crate) use layout::Layout;
 pub use literal_node::DecodedNode;
 pub(crate) use naming::*;
+pub(crate) use printing::Printing;
 pub use quote::{encode, encode_units};
 pub(crate) use rule::{Condition, Conditional, Finding, FindingKind, RuleContext};
 pub(crate) use spec::{Spec, Spelling};

@@ -1,7 +1,7 @@
 //! What a dialect's module has to provide.
 
 use super::rule::Rules;
-use super::{BuiltinTable, Layout, Naming, Syntax};
+use super::{BuiltinTable, Layout, Naming, Printing, Syntax};
 use crate::grammars::Grammar;
 use crate::lexer::{CommentEnd, DialectToken, Lexer};
 use crate::literal::Form;
@@ -24,6 +24,7 @@ pub(crate) struct Spec {
     pub preprocessing: &'static Preprocessing,
     pub layout: &'static Layout,
     pub naming: &'static Naming,
+    pub printing: Printing,
     pub spelling: Spelling,
     pub extensions: &'static [&'static str],
     pub shared_extensions: &'static [&'static str],

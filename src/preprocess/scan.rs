@@ -93,6 +93,8 @@ pub(crate) struct Scan<'a> {
     /// The notes that apply only if their test passes.
     pub tree_notes: Vec<(Diagnostic, TreeTest)>,
     pub deferred: Vec<DeferredRange>,
+    /// Whether a part is set aside even if it joins nothing.
+    pub defers_all: bool,
     /// If it is wanted, the text with its macros expanded, without the directives that were valid and decided.
     pub expanded: Option<Vec<u8>>,
     /// If they are wanted, the uses of macros that have been read to their end.
@@ -137,6 +139,7 @@ impl<'a> Scan<'a> {
             notes: Vec::new(),
             tree_notes: Vec::new(),
             deferred: Vec::new(),
+            defers_all: false,
             expanded: None,
             macro_uses: None,
             reads_header_code: false,
@@ -189,7 +192,7 @@ impl<'a> Scan<'a> {
 
     /// Sets a part of the source aside, unless it is plain that it joins nothing.
     pub fn defer(&mut self, mode: Mode, range: Range<usize>) {
-        if mode == Mode::Argument || memchr::memchr(b'+', &self.source[range.clone()]).is_some() {
+        if self.defers_all || mode == Mode::Argument || memchr::memchr(b'+', &self.source[range.clone()]).is_some() {
             self.deferred.push((mode, range, self.state.step));
         }
     }

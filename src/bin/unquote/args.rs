@@ -17,8 +17,8 @@ pub struct Arguments {
     pub command: Command,
 }
 
-const EXIT_STATUS: &str = "Exit status: 0 if all is well (warnings too), 1 for an error in the input (for grep: no \
-                           match), 2 for wrong usage or a file that could not be read.";
+const EXIT_STATUS: &str = "Exit status: 0 if all is well (warnings too), 1 for an error in the input (for grep and \
+                           locate: no match), 2 for wrong usage or a file that could not be read.";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -28,6 +28,8 @@ pub enum Command {
     Check(Check),
     /// Find literals by their decoded value
     Grep(Grep),
+    /// Find the code that could have printed a message
+    Locate(Locate),
     /// Run a tree-sitter query; captured literals come with their values
     Query(Query),
     /// Print the syntax tree
@@ -152,6 +154,17 @@ pub struct Grep {
     /// Print line numbers, as is always done
     #[arg(long, short = 'n')]
     pub line_number: bool,
+}
+
+#[derive(Args)]
+pub struct Locate {
+    /// What the program printed, or a part of it; line breaks, letter case and colours do not matter
+    pub message: String,
+    #[command(flatten)]
+    pub files: Files,
+    /// The most places to list
+    #[arg(long, value_name = "N", default_value = "5")]
+    pub limit: NonZeroUsize,
 }
 
 #[derive(Args)]

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use tree_sitter_unquote::SettingsError;
 
@@ -74,12 +75,11 @@ pub fn run_with(
     command: impl Fn(&str, Source, &mut Report) -> Result<()> + Sync,
 ) -> Result<(Status, Tally)> {
     let (inputs, workspace) = (inputs::list(files), &files.workspace());
-    let jobs = files.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.clamp(1, inputs.len().max(1))).build()?;
+    let pool = thread_pool(files, inputs.len())?;
     // Bounded, so that a slow reader of the output holds the workers back.
     let (sender, receiver) = mpsc::sync_channel(32);
     // Waking the printer for each file would cost more than ruling the file out.
-    let at_once = (inputs.len() / (32 * jobs)).clamp(1, 16);
+    let at_once = (inputs.len() / (32 * pool.current_num_threads())).clamp(1, 16);
     let (status, tally) = thread::scope(|scope| {
         let (inputs, command) = (&inputs, &command);
         let report = move |input: &Input| report_on(input, input.read(files, workspace, may_matter), command);
@@ -95,6 +95,12 @@ pub fn run_with(
     Ok((status, tally))
 }
 
+/// As many threads as `--jobs` says, but no more than there are files.
+pub fn thread_pool(files: &Files, count: usize) -> Result<ThreadPool> {
+    let jobs = files.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    Ok(rayon::ThreadPoolBuilder::new().num_threads(jobs.clamp(1, count.max(1))).build()?)
+}
+
 fn report_on(
     input: &Input,
     found: Result<Found>,
@@ -106,11 +112,16 @@ fn report_on(
         if let Found::Source(source) = found { command(&path, source, &mut report) } else { Ok(()) }
     });
     if let Err(error) = outcome {
-        let place = if error.is::<SettingsError>() { String::new() } else { format!("{}: ", one_line(&path)) };
-        report.notes.push(format!("{place}{error:#}"));
+        report.notes.push(describe_error(&path, &error));
         report.status = Status::Trouble;
     }
     report
+}
+
+/// An error in the settings names its own file.
+pub fn describe_error(path: &str, error: &anyhow::Error) -> String {
+    let place = if error.is::<SettingsError>() { String::new() } else { format!("{}: ", one_line(path)) };
+    format!("{place}{error:#}")
 }
 
 fn print_in_order(

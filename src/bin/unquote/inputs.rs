@@ -34,6 +34,13 @@ pub enum Found {
     Nothing,
 }
 
+/// A file's bytes, with the dialect and the encoding that the flags or its project name.
+pub struct Content {
+    pub bytes: Vec<u8>,
+    pub dialect: Option<Dialect>,
+    pub encoding: Option<Encoding>,
+}
+
 pub struct Source {
     pub dialect: Dialect,
     pub bytes: Vec<u8>,
@@ -142,12 +149,26 @@ fn explain<'a>(error: &'a ignore::Error, path: &'a Path) -> (&'a Path, String) {
 }
 
 impl Input {
+    pub fn is_walked(&self) -> bool {
+        matches!(self.origin, Origin::Walked)
+    }
+
     /// `may_matter` rules a file out by its bytes, which is quicker than telling its dialect.
     pub fn read(&self, files: &Files, workspace: &Workspace, may_matter: Sieve<'_>) -> Result<Found> {
-        let (settings, is_walked) = (workspace.settings(&self.path)?, matches!(self.origin, Origin::Walked));
+        let Some(content) = self.load(files, workspace)? else { return Ok(Found::Other) };
+        let may_matter = |&dialect: &Dialect| dialect.claims(&self.path) && may_matter(dialect, &content.bytes);
+        if self.is_walked() && !files.dialects().iter().any(may_matter) {
+            return Ok(Found::Nothing);
+        }
+        self.identify(content, workspace)
+    }
+
+    /// It is `None` for a file of a walk whose project has other dialects.
+    pub fn load(&self, files: &Files, workspace: &Workspace) -> Result<Option<Content>> {
+        let (settings, is_walked) = (workspace.settings(&self.path)?, self.is_walked());
         let is_claimed = |dialects: &[Dialect]| dialects.iter().any(|dialect| dialect.claims(&self.path));
         if is_walked && settings.file.is_some() && !settings.dialects.is_empty() && !is_claimed(&settings.dialects) {
-            return Ok(Found::Other);
+            return Ok(None);
         }
         // A project's only dialect is that of a file whose name tells none.
         let only = settings.dialects.first().filter(|_| settings.dialects.len() == 1 && !is_claimed(Dialect::ALL));
@@ -165,15 +186,19 @@ impl Input {
                 read_at_most(&file, file.metadata()?.len(), files.max_size)?
             }
         };
-        if is_walked
-            && !files.dialects().iter().any(|&dialect| dialect.claims(&self.path) && may_matter(dialect, &bytes))
-        {
-            return Ok(Found::Nothing);
-        }
-        if let Some(label) = unmarked_utf16(&bytes).filter(|_| settings.encoding.is_none()) {
+        Ok(Some(Content { bytes, dialect: named, encoding: settings.encoding }))
+    }
+
+    /// Tells the dialect of what [`load`](Self::load) has read.
+    pub fn identify(
+        &self,
+        Content { bytes, dialect: named, encoding }: Content,
+        workspace: &Workspace,
+    ) -> Result<Found> {
+        if let Some(label) = unmarked_utf16(&bytes).filter(|_| encoding.is_none()) {
             bail!("this looks like UTF-16 without a byte order mark; pass --encoding {label}");
         }
-        let detect = || match settings.encoding.map(|named| Encoding::detect(&bytes, Some(named))) {
+        let detect = || match encoding.map(|named| Encoding::detect(&bytes, Some(named))) {
             Some(encoding) if encoding.is_utf16() => {
                 workspace.detect(&self.path, encoding.decode(&bytes).unwrap_or_default().as_bytes())
             }
@@ -181,14 +206,14 @@ impl Input {
         };
         let dialect = match named.map_or_else(detect, |named| Ok(Detection::Dialect(named)))? {
             Detection::Dialect(dialect) => dialect,
-            _ if is_walked => return Ok(Found::Other),
+            _ if self.is_walked() => return Ok(Found::Other),
             Detection::Foreign(dialect) => dialect,
             Detection::Binary(dialect) => bail!("this is a binary file, not {dialect} source"),
             _ => bail!("several dialects have this extension and the content does not decide; name one with --dialect"),
         };
         let path = (!matches!(self.origin, Origin::Stdin)).then(|| self.path.clone());
         let home = Home { workspace: workspace.clone(), path: self.path.clone() };
-        Ok(Found::Source(Source { home, encoding: settings.encoding, dialect, bytes, path }))
+        Ok(Found::Source(Source { home, encoding, dialect, bytes, path }))
     }
 }
 

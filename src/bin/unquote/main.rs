@@ -43,6 +43,7 @@ fn run(command: Command) -> anyhow::Result<Status> {
         Command::Decode(decode) => commands::decode(&decode),
         Command::Check(check) => commands::check(&check),
         Command::Grep(grep) => commands::grep(&grep),
+        Command::Locate(locate) => commands::locate(&locate),
         Command::Query(query) => commands::query(&query),
         Command::Parse(files) => commands::parse(&files),
         Command::Highlight(highlight) => commands::highlight(&highlight),

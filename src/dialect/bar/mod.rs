@@ -6,6 +6,7 @@ mod read;
 mod syntax;
 mod write;
 
+use super::Printing;
 use super::spec::{Spec, Spelling};
 use crate::dialect::rule::{Rules, directive_starts_line};
 use crate::grammars;
@@ -40,6 +41,7 @@ pub(super) static SPEC: Spec = Spec {
     preprocessing: &preprocess::PREPROCESSING,
     layout: &super::Layout::PLAIN,
     naming: &naming::NAMING,
+    printing: Printing::PLAIN,
     spelling: Spelling {
         escape: r"\\(?:x[[:xdigit:]]+|[0-9]+|.)",
         rare_escape: None,

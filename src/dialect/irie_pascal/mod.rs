@@ -3,6 +3,7 @@
 mod layout;
 mod naming;
 mod preprocess;
+mod printing;
 mod read;
 mod rules;
 mod slips;
@@ -30,6 +31,7 @@ pub(super) static SPEC: Spec = Spec {
     preprocessing: &preprocess::PREPROCESSING,
     layout: &layout::LAYOUT,
     naming: &naming::NAMING,
+    printing: printing::PRINTING,
     spelling: Spelling { escape: "#[0-9]", rare_escape: None, filler: "['\"]", opaque: None },
     extensions: &[],
     shared_extensions: &["pas", "p", "inc"],

@@ -10,6 +10,7 @@ mod naming;
 mod other_driver;
 mod placement;
 mod preprocess;
+mod printing;
 mod read;
 mod rules;
 mod slips;
@@ -48,6 +49,7 @@ pub(super) static SPEC: Spec = Spec {
     preprocessing: &preprocess::PREPROCESSING,
     layout: &layout::LAYOUT,
     naming: &naming::NAMING,
+    printing: printing::PRINTING,
     spelling: Spelling {
         escape: r"\\(?:\\\r?\n)*(?:[0-9xXuU](?:[[:alnum:]]|\\\r?\n)*|.)",
         rare_escape: Some(r#"\\(?:\\\r?\n)*(?:[0-9xXuU](?:[[:alnum:]]|\\\r?\n)*|[^nt"\\])"#),

@@ -3,6 +3,7 @@
 mod layout;
 mod naming;
 mod preprocess;
+mod printing;
 mod read;
 mod rules;
 mod slips;
@@ -46,6 +47,7 @@ pub(super) static SPEC: Spec = Spec {
     preprocessing: &preprocess::PREPROCESSING,
     layout: &layout::LAYOUT,
     naming: &naming::NAMING,
+    printing: printing::PRINTING,
     spelling: Spelling { escape: r"[\\^].", rare_escape: None, filler: r"[\x80-\xbf]", opaque: None },
     extensions: &["tu", "ti", "dem"],
     shared_extensions: &["t", "inc"],

@@ -3,6 +3,7 @@
 mod low_byte;
 mod naming;
 mod preprocess;
+mod printing;
 mod read;
 mod rules;
 mod syntax;
@@ -41,6 +42,7 @@ pub(super) static SPEC: Spec = Spec {
     preprocessing: &preprocess::PREPROCESSING,
     layout: &super::Layout::PLAIN,
     naming: &naming::NAMING,
+    printing: printing::PRINTING,
     spelling: Spelling {
         escape: r"\\(?:x[[:xdigit:]]{0,4}|[0-7]{1,3}|.)",
         rare_escape: None,

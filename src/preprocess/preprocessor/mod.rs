@@ -251,9 +251,12 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn write_output(&mut self, length: usize) {
-        self.scan.write(self.input.encoding().display(&self.input.view()[..length]).to_string().as_bytes());
+        match &self.input.view()[..length] {
+            text if text.is_ascii() => self.scan.write(text),
+            text => self.scan.write(self.input.encoding().display(text).to_string().as_bytes()),
+        }
     }
 
     /// Carries out the directive at which the input stands.

@@ -6,6 +6,7 @@ mod files;
 mod fix;
 mod install;
 mod limits;
+mod locate;
 mod lsp;
 mod lsp_client;
 mod lsp_edits;

@@ -10,6 +10,7 @@ mod encoding;
 mod floor_plan;
 mod invariants;
 mod lines;
+mod locate;
 mod names;
 mod project;
 mod properties;
