@@ -95,10 +95,8 @@ export const literals = {
 
   _number: () => /0[xX][0-9a-fA-F]*|0[oO][0-7]*|0[bB][01]*|\d+(\.\d+([eE][+-]?\d+)?|\.[eE][+-]?\d+)?/,
 
-  // Two tokens, so that the longer `..` wins in `1..2`.
+  // The scanner tells the point of `1.` from the `..` of `1..2`.
   _whole_float: ($) => seq($._number, $._decimal_point),
-
-  _decimal_point: () => token.immediate('.'),
 
   // By convention a name in capitals is a macro, and may stand where only a macro could.
   _macro_name: () => /_*[A-Z]([A-Z0-9_]*|[A-Z0-9]+_[A-Z]\w*)/,

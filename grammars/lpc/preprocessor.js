@@ -5,13 +5,19 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
-import { commas } from '../common/lists.js';
+import { commas, unrolled } from '../common/lists.js';
 import { except } from '../common/literals.js';
 import { PREC } from '../common/operators.js';
 import { anyOf, binary, parenthesized, words } from '../common/syntax.js';
 import { BINARY, MODIFIERS, OPERATORS, PLAIN_TYPES, RESERVED } from './tokens.js';
 
-const PUNCTUATION = words('( ) [ ] { } ; , : :: :) ? . .. ... ->');
+const PUNCTUATION = words('( ) [ ] { } ; , :: :) ? ... ->');
+
+/**
+ * Copies of the tokens that start a longer one. In loose text `)` can follow `:`, and `.` a `.`. If the generator saw
+ * that of the code's own tokens, it would keep a set of parse states for each place where `:)`, `..` or `...` fits.
+ */
+const PREFIXES = [alias(/:/, ':'), alias(/\./, '.'), alias(/\.\./, '..')];
 
 /**
  * Every directive starts with the same token, as each first token of an extra adds an entry to every parse state.
@@ -44,6 +50,7 @@ const looseToken = ($) => choice(
   seq("'", $._array_quotes),
   $.closure,
   ...new Set([...RESERVED, ...MODIFIERS, ...PLAIN_TYPES, ...OPERATORS, ...PUNCTUATION]),
+  ...PREFIXES,
 );
 
 /**
@@ -99,7 +106,7 @@ export const preprocessor = {
 
   _include_call: ($) => seq(
     field('function', $.identifier),
-    parenthesized(commas(repeat1(choice($.include_path, $.identifier, '.', '/')))),
+    parenthesized(commas(repeat1(choice($.include_path, $.identifier, alias(/\./, '.'), '/')))),
   ),
 
   include_path: () => /"[^"\n]*"|<[^<>\n]*>/,
@@ -122,13 +129,15 @@ export const preprocessor = {
 
   preproc_parameters: ($) => parenthesized(optional(commas(anyName($)))),
 
-  preproc_body: ($) => repeat1(choice(
+  preproc_body: ($) => seq($._body_token, unrolled(11, $._body_token)),
+
+  _body_token: ($) => choice(
     looseToken($),
     alias($._macro_string, $.string_literal),
     alias($._macro_bytes, $.bytes_literal),
     '#',
     $._foreign,
-  )),
+  ),
 
   // The driver never looks at a body that is not used.
   _foreign: () => /[@`\\]/,

@@ -10,7 +10,7 @@ enum { MAX_CONDITIONAL_DEPTH = 8 };
 
 static inline bool is_blank(int32_t c) { return is_space(c) && c != '\n'; }
 
-// The same letters as `identifier` in grammar.js.
+// The same letters as `identifier` in literals.js.
 static inline bool is_name_start(int32_t c) {
     return is_ascii_letter(c) || c == '_' || (c >= 0xC0 && c <= 0x1FFF && c != 0xD7 && c != 0xF7) ||
            (c >= 0x3040 && c <= 0xD7FF);

@@ -9,6 +9,7 @@ enum Token {
     SYMBOL_NAME,
     ARRAY_QUOTES,
     CLOSURE_COLON,
+    DECIMAL_POINT,
     CAST_AHEAD,
     FUNCTION_MACRO_NAME,
     DIRECTIVE_END,
@@ -87,6 +88,11 @@ static bool scan_closure_colon(TSLexer *lexer) {
     return yield(lexer, CLOSURE_COLON);
 }
 
+static bool scan_decimal_point(TSLexer *lexer) {
+    advance(lexer);
+    return lexer->lookahead != '.' && yield(lexer, DECIMAL_POINT);
+}
+
 // A name on the same line, and then `;`, `,` or `=`.
 static bool scan_declarator_ahead(TSLexer *lexer) {
     if (is_among(read_word(lexer), "return break continue")) return false;
@@ -145,6 +151,7 @@ static bool scan_directive_end(TSLexer *lexer, const bool *valid) {
 
 static bool scan_in_code(TSLexer *lexer, const bool *valid) {
     if (lexer->lookahead == ':') return fits(valid, CLOSURE_COLON) && scan_closure_colon(lexer);
+    if (lexer->lookahead == '.') return fits(valid, DECIMAL_POINT) && scan_decimal_point(lexer);
     // This is asked before every token, and most follow the last one at once.
     bool looks_ahead = valid[CAST_AHEAD] || valid[DECLARATOR_AHEAD];
     if (lexer->lookahead > ' ' && lexer->lookahead != ';' && !looks_ahead) return false;
