@@ -1,46 +1,41 @@
-// build.rs puts this in front of each generated parser. The lexer does the same, in fewer steps for each character.
+// build.rs puts this in front of each generated parser, and has its lexers use these macros. They find the same tokens
+// in fewer steps for each character: a state jumps straight to the next, and not back to the `switch`.
 
 #include "tree_sitter/parser.h"
 
-// A state that accepts a token and loops marks the token's end at every character. Once, on leaving, is enough.
-#undef START_LEXER
-#define START_LEXER()                                                     \
-    bool result = false, skip = false, unmarked = false;                  \
-    UNUSED bool eof = false;                                              \
-    int32_t lookahead;                                                    \
-    goto start;                                                           \
-next_state:                                                               \
-    lexer->advance(lexer, skip);                                          \
-start:                                                                    \
-    skip = unmarked = false;                                              \
-    lookahead = lexer->lookahead;
+#define FAST_START_LEXER()                 \
+    bool result = false, unmarked = false; \
+    int32_t lookahead = lexer->lookahead;
 
-#undef ACCEPT_TOKEN
-#define ACCEPT_TOKEN(symbol)      \
+// The end of a token is marked once, when the lexer leaves the states that accept one.
+#define FAST_MARK_END()                   \
+    if (unmarked) lexer->mark_end(lexer); \
+    unmarked = false;
+
+#define FAST_STATE(state, accepts)         \
+    advance_##state:                       \
+    if (!(accepts)) { FAST_MARK_END() }    \
+    lexer->advance(lexer, false);          \
+    enter_##state:                         \
+    lookahead = lexer->lookahead;          \
+    case state:
+
+#define FAST_ACCEPT_TOKEN(symbol) \
     result = unmarked = true;     \
     lexer->result_symbol = symbol;
 
-#undef ADVANCE
-#define ADVANCE(next)                                             \
-    {                                                             \
-        if (unmarked && state != (next)) lexer->mark_end(lexer);  \
-        state = (next);                                           \
-        goto next_state;                                          \
+#define FAST_ADVANCE(next) goto advance_##next
+
+#define FAST_SKIP(next)              \
+    {                                \
+        FAST_MARK_END()              \
+        lexer->advance(lexer, true); \
+        goto enter_##next;           \
     }
 
-#undef SKIP
-#define SKIP(next)                            \
-    {                                         \
-        if (unmarked) lexer->mark_end(lexer); \
-        skip = true;                          \
-        state = (next);                       \
-        goto next_state;                      \
-    }
-
-#undef END_STATE
-#define END_STATE()                       \
-    if (unmarked) lexer->mark_end(lexer); \
+#define FAST_END_STATE() \
+    FAST_MARK_END()      \
     return result;
 
-// Turns `lexer->eof(lexer)` into a call that is made only at a zero lookahead.
-#define eof(lexer) lookahead == 0 && (lexer->eof)(lexer)
+// The call is made only at a zero lookahead.
+#define FAST_EOF (lookahead == 0 && lexer->eof(lexer))
