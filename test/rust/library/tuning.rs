@@ -71,3 +71,21 @@ fn a_parser_in_another_form_is_left_untuned() {
         assert!(tune::tune(&parser.replace(form, other)).is_none(), "{form}");
     }
 }
+
+#[test]
+fn the_cli_watches_every_header_that_a_scanner_includes() {
+    let config: serde_json::Value = serde_json::from_slice(&std::fs::read(path("tree-sitter.json")).unwrap()).unwrap();
+    for dialect in Dialect::ALL {
+        let grammar = config["grammars"].as_array().unwrap().iter().find(|grammar| grammar["name"] == dialect.name());
+        let watched = grammar.unwrap()["external-files"].as_array().unwrap().iter();
+        let watched: Vec<_> = watched.map(|file| path(file.as_str().unwrap()).canonicalize().unwrap()).collect();
+        for file in watched.iter().chain([&path(&format!("grammars/{dialect}/src/scanner.c"))]) {
+            let text = std::fs::read_to_string(file).unwrap();
+            let headers = text.lines().filter_map(|line| line.strip_prefix("#include \"")?.strip_suffix('"'));
+            for header in headers.filter(|header| !header.starts_with("tree_sitter/")) {
+                let header = file.with_file_name(header).canonicalize().unwrap();
+                assert!(watched.contains(&header), "{dialect}: {}", header.display());
+            }
+        }
+    }
+}
