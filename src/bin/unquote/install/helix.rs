@@ -11,7 +11,7 @@ use tree_sitter_unquote::grammars::FORMAT_NAME;
 use super::helix_config::Config;
 use super::owned::{self, Files};
 use super::plan::{Plan, read_text};
-use super::{PARSERS, base_folder, own_path, queries, variable};
+use super::{base_folder, own_path, parsers, queries, variable};
 use crate::args::Install;
 
 const SERVER: &str = "unquote";
@@ -56,9 +56,7 @@ fn files(queries_only: bool) -> Files {
     let mut files: Files =
         queries::for_helix().map(|(path, text)| (format!("runtime/queries/{path}"), text.into())).collect();
     for extension in library_extensions(OS).iter().filter(|_| !queries_only) {
-        files.extend(
-            PARSERS.iter().map(|&(name, parser)| (format!("runtime/grammars/{name}.{extension}"), parser.into())),
-        );
+        files.extend(parsers().map(|(name, parser)| (format!("runtime/grammars/{name}.{extension}"), parser)));
     }
     files
 }

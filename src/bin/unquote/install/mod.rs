@@ -19,8 +19,14 @@ use tree_sitter_unquote::Dialect;
 use crate::Status;
 use crate::args::{Editor, Install};
 
-/// Each grammar's name, and its parser as a shared library, from build.rs.
-const PARSERS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/shared_libraries.rs"));
+/// Each grammar's name, and its parser as a deflated shared library, from build.rs.
+static DEFLATED_PARSERS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/shared_libraries.rs"));
+
+/// Each grammar's name, and its parser as a shared library.
+fn parsers() -> impl Iterator<Item = (&'static str, Vec<u8>)> {
+    let inflate = |deflated| miniz_oxide::inflate::decompress_to_vec(deflated).expect("build.rs has deflated it");
+    DEFLATED_PARSERS.iter().map(move |&(name, deflated)| (name, inflate(deflated)))
+}
 
 pub fn run(install: &Install) -> Result<Status> {
     let mut plan = Plan::default();

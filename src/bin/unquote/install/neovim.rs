@@ -8,7 +8,7 @@ use tree_sitter_unquote::Dialect;
 
 use super::owned::{self, Files};
 use super::plan::{Plan, read_text};
-use super::{PARSERS, base_folder, own_path, queries, variable};
+use super::{base_folder, own_path, parsers, queries, variable};
 use crate::args::Install;
 
 /// In a project's root, with the name of a dialect on each line.
@@ -61,7 +61,7 @@ fn files(queries_only: bool) -> Result<Files> {
     if queries_only {
         return Ok(files);
     }
-    files.extend(PARSERS.iter().map(|&(name, parser)| (format!("parser/{name}.so"), parser.into())));
+    files.extend(parsers().map(|(name, parser)| (format!("parser/{name}.so"), parser)));
     for &dialect in Dialect::ALL {
         for folder in ["ftplugin", "indent"] {
             files.insert(
