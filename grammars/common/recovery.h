@@ -21,8 +21,8 @@
 #include "scanner.h"
 #include "tree_sitter/alloc.h"
 
-// GAP is a CUT for a token that closes nothing. The last four are never given: they show where the parser is, and
-// ANYWHERE, an extra, has the scanner called in every state.
+// GAP is a CUT for a token that closes nothing. AFTER_CUT, NO_CUT and ERROR_RECOVERY are never given: they show where
+// the parser is. ANYWHERE, an extra, has the scanner called in every state, and is given only for text to pass over.
 enum { CUT, CUT_AGAIN, GAP, GAP_AGAIN, CUT_END, AFTER_CUT, NO_CUT, ANYWHERE, ERROR_RECOVERY, FIRST_OWN_TOKEN };
 
 // So that no look ahead costs more than a line does.

@@ -63,6 +63,29 @@ static inline bool skip_plain_directive(TSLexer *lexer) {
     return true;
 }
 
+// At a `#`: skips a line that is an error whatever surrounds it, and tells whether it is one. That is an unknown
+// directive, or an `#include` whose path is never closed.
+static inline bool skip_broken_directive(TSLexer *lexer) {
+    if (!accept(lexer, '#')) return false;
+    skip_blanks(lexer);
+    Word word = read_word(lexer);
+    int32_t closer = '\n';
+    if (is_among(word, "include")) {
+        skip_blanks(lexer);
+        if (lexer->lookahead != '<' && lexer->lookahead != '"') return false;
+        closer = lexer->lookahead == '<' ? '>' : '"';
+        advance(lexer);
+    } else if (!word.text[0] ||
+               is_among(word, "define if ifdef ifndef else elif endif undef pragma echo line error warning")) {
+        return false;
+    }
+    for (; !at_line_feed(lexer); advance(lexer)) {
+        // A splice or a comment may lead to another line.
+        if (lexer->lookahead == closer || lexer->lookahead == '\\' || lexer->lookahead == '*') return false;
+    }
+    return true;
+}
+
 // The driver skips a false branch line by line, blind to its quotes and comments.
 static inline bool scan_disabled_text(TSLexer *lexer) {
     for (size_t depth = 0;;) {

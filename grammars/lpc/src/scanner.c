@@ -23,6 +23,8 @@ enum Token {
 // Without a bound, each quote of a long run would look to the run's end.
 enum { MAX_SYMBOL_QUOTES = 64 };
 
+enum { BROKEN_DIRECTIVES_KEPT = 4 };
+
 // Tells whether another chunk follows a closing quote, after nothing but what the lexer skips.
 static bool chunk_follows(TSLexer *lexer, bool in_macro) {
     for (bool line_start = false;;) {
@@ -149,6 +151,18 @@ static bool scan_directive_end(TSLexer *lexer, const bool *valid) {
     return yield(lexer, branch_is_whole(lexer) ? WHOLE_BRANCH : PARTIAL_BRANCH);
 }
 
+// At each error tree-sitter goes back over all the directives since the last code, so a run of broken ones would take
+// quadratic time. A line of such a run becomes a hidden extra, unless it is among the last, which keep their errors.
+static bool scan_broken_directive(TSLexer *lexer) {
+    if (!skip_broken_directive(lexer)) return false;
+    lexer->mark_end(lexer);
+    for (int line = 0; line < BROKEN_DIRECTIVES_KEPT; line++) {
+        while (is_space(lexer->lookahead)) advance(lexer);
+        if (!skip_broken_directive(lexer)) return false;
+    }
+    return yield(lexer, ANYWHERE);
+}
+
 static bool scan_in_code(TSLexer *lexer, const bool *valid) {
     if (lexer->lookahead == ':') return fits(valid, CLOSURE_COLON) && scan_closure_colon(lexer);
     if (lexer->lookahead == '.') return fits(valid, DECIMAL_POINT) && scan_decimal_point(lexer);
@@ -156,6 +170,7 @@ static bool scan_in_code(TSLexer *lexer, const bool *valid) {
     bool looks_ahead = valid[CAST_AHEAD] || valid[DECLARATOR_AHEAD];
     if (lexer->lookahead > ' ' && lexer->lookahead != ';' && !looks_ahead) return false;
     Place place = skip_space(lexer);
+    if (place != IN_LINE && lexer->lookahead == '#') return scan_broken_directive(lexer);
     if (place != IN_LINE || lexer->lookahead == ';' || at_end(lexer)) return scan_anchor(lexer, valid, place);
     if (is_name_start(lexer->lookahead)) return fits(valid, DECLARATOR_AHEAD) && scan_declarator_ahead(lexer);
     return fits(valid, CAST_AHEAD) && scan_cast_ahead(lexer);
