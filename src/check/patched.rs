@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::repair::Patch;
 use crate::document::{Document, Splice};
+use crate::text::Error;
 
 #[derive(Default)]
 pub(super) struct PatchedDocument {
@@ -34,18 +35,22 @@ impl PatchedDocument {
         let end_before_edit = changed.end - splice.new_end + splice.old_end;
         let start = patched_offset(changed.start, &old[..head]);
         let end = patched_offset(end_before_edit, &old[..old.len() - tail]);
-        self.replace(original, start..end, &text);
+        if self.replace(original, start..end, &text).is_err() {
+            // The patched text is too broken to parse, so the rules get the original.
+            let length = patched_offset(original.source().len() - splice.new_end + splice.old_end, &old);
+            *self = Self::default();
+            return Splice::new(0..length, original.source().len());
+        }
         Splice::new(start..end, text.len())
     }
 
     /// The copy of the original is made when the first patch needs it.
-    fn replace(&mut self, original: &Document, range: Range<usize>, text: &[u8]) {
-        let edited = match &mut self.document {
+    fn replace(&mut self, original: &Document, range: Range<usize>, text: &[u8]) -> Result<(), Error> {
+        match &mut self.document {
             Some(document) => document.edit(range, text).map(drop),
             None if self.patches.is_empty() => Ok(()),
             None => self.document.insert(original.unbounded()).edit_all(self.patches.iter().rev().cloned()).map(drop),
-        };
-        edited.expect("the patches lie in the text, and nothing else stops an edit");
+        }
     }
 
     /// Whether a patch is on the line of this offset in the patched text.

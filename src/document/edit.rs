@@ -13,8 +13,8 @@ impl Document {
     /// Replaces a range of bytes, parses again with the old tree and decodes only the literals that this touched.
     ///
     /// # Errors
-    /// If the range is out of bounds, the text would grow too large or the parse is cancelled. The document is then
-    /// as it was.
+    /// If the range is out of bounds, the text would grow too large or the parse is cancelled or too costly. The
+    /// document is then as it was.
     pub fn edit(&mut self, range: Range<usize>, replacement: impl AsRef<[u8]>) -> Result<Changes, Error> {
         self.edit_all([(range, replacement)])
     }

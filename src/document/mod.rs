@@ -1,5 +1,6 @@
 //! A file's text, tree and literals, in step under edits. It knows nothing of other files.
 
+mod budget;
 mod changes;
 mod edit;
 mod faulty_nodes;
@@ -14,6 +15,7 @@ mod typing;
 use std::fmt;
 use std::ops::Range;
 
+pub(crate) use budget::Budget;
 pub use changes::Changes;
 pub(crate) use faulty_nodes::faulty_nodes;
 pub use index::LiteralIndex;
@@ -42,7 +44,7 @@ impl Document {
     /// Parses `source` and decodes its literals. Syntax errors are no failure: see [`diagnostics`](Self::diagnostics).
     ///
     /// # Errors
-    /// If the source is over 64 MiB or is malformed UTF-16.
+    /// If the source is over 64 MiB, is malformed UTF-16, or is so broken that its parse is [too costly](Error::TooCostly).
     pub fn new(dialect: Dialect, source: impl Into<Vec<u8>>) -> Result<Self, Error> {
         Self::with_options(dialect, source, Options::default())
     }
@@ -50,7 +52,8 @@ impl Document {
     /// As [`new`](Self::new), with a known encoding, another size limit or a way to cancel.
     ///
     /// # Errors
-    /// If the source is too large or is malformed in an encoding that is converted, or the parse is cancelled.
+    /// If the source is too large or is malformed in an encoding that is converted, or the parse is cancelled or too
+    /// costly.
     pub fn with_options(dialect: Dialect, source: impl Into<Vec<u8>>, mut options: Options) -> Result<Self, Error> {
         let source = source.into();
         options.check_size(source.len())?;

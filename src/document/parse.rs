@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use tree_sitter::{Decode, ParseOptions, ParseState, Parser, Tree};
 
-use super::Options;
+use super::{Budget, Options};
 use crate::text::{Dialect, Encoding, Error};
 
 /// Decodes every one-byte encoding as Latin-1. A grammar needs to know only that a character is not ASCII.
@@ -41,13 +41,14 @@ pub(super) fn parse(
         }
         source.get(offset..end).unwrap_or_default()
     };
-    let mut progress =
-        |_: &ParseState| if options.is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+    let mut budget = Budget::new(source.len());
+    let mut progress = |_: &ParseState| if options.is_cancelled() { ControlFlow::Break(()) } else { budget.check() };
     let progress = Some(ParseOptions::new().progress_callback(&mut progress));
     let tree = if encoding.is_single_byte() && dialect.reads_text() {
         parser.parse_custom_encoding::<OneByte, _, _>(&mut read, old_tree, progress)
     } else {
         parser.parse_with_options(&mut read, old_tree, progress)
     };
-    Ok((tree.ok_or(Error::Cancelled)?, ranges_read))
+    let stopped = if options.is_cancelled() { Error::Cancelled } else { Error::TooCostly };
+    Ok((tree.ok_or(stopped)?, ranges_read))
 }

@@ -9,13 +9,13 @@ use tree_sitter::{
 };
 
 use crate::dialect::NodeRole;
-use crate::document::{Document, faulty_nodes};
+use crate::document::{Budget, Document, faulty_nodes};
 use crate::expansion::Constant;
 use crate::literal::{Literal, Value};
 use crate::text::{Dialect, Error};
 
 /// The work that a query may do on any tree, in calls of the progress callback. Each stands for a thousand steps.
-const BASE_BUDGET: usize = 20_000;
+const BASE_CALLS: usize = 20_000;
 /// The budget grows by one call for this many nodes.
 const NODES_PER_CALL: usize = 10;
 /// At each token tree-sitter looks ahead for a named sibling, so a long run of unnamed ones takes quadratic time.
@@ -105,6 +105,12 @@ impl ValueQuery {
         Ok(Self { dialect, query, predicates })
     }
 
+    /// The value that a pattern gives a key with `(#set! key "value")`.
+    pub fn property(&self, pattern: usize, key: &str) -> Option<&str> {
+        let properties = (pattern < self.query.pattern_count()).then(|| self.query.property_settings(pattern))?;
+        properties.iter().find(|property| *property.key == *key)?.value.as_deref()
+    }
+
     /// Every match in a document.
     ///
     /// # Errors
@@ -133,10 +139,11 @@ impl ValueQuery {
         if has_long_unnamed_run(root) {
             return Err(Error::QueryTooCostly);
         }
-        let mut budget = BASE_BUDGET + root.descendant_count() / NODES_PER_CALL;
+        let mut calls_left = BASE_CALLS + root.descendant_count() / NODES_PER_CALL;
+        let mut budget = Budget::for_rust_code(document.source().len());
         let mut spend = |_: &QueryCursorState| {
-            budget = budget.saturating_sub(1);
-            if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            calls_left = if budget.check().is_break() { 0 } else { calls_left.saturating_sub(1) };
+            if calls_left == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let options = QueryCursorOptions::new().progress_callback(&mut spend);
         let mut matches = cursor.matches_with_options(&self.query, root, document.source(), options);
@@ -157,7 +164,7 @@ impl ValueQuery {
             }
         }
         drop(matches);
-        if budget == 0 { Err(Error::QueryTooCostly) } else { Ok(accepted) }
+        if calls_left == 0 { Err(Error::QueryTooCostly) } else { Ok(accepted) }
     }
 }
 

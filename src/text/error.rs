@@ -77,6 +77,9 @@ pub enum Error {
         /// The document's.
         found: Dialect,
     },
+    /// A parse was stopped after it had taken some thirty times as long as sound text would, and at least about a
+    /// second. It takes many thousands of errors to come to that.
+    TooCostly,
 }
 
 impl fmt::Display for Error {
@@ -106,6 +109,7 @@ impl fmt::Display for Error {
             Self::WrongDialect { expected, found } => {
                 write!(f, "the query was compiled for {expected}, but the document is {found}")
             }
+            Self::TooCostly => f.write_str("the text has too many errors to parse; is it in another language?"),
             Self::Cancelled => f.write_str("the parse was cancelled"),
             Self::InvalidPattern(reason) | Self::Unrepresentable(reason) => f.write_str(reason),
             Self::InvalidQuery { line, column, message } => write!(f, "line {line}, column {column}: {message}"),

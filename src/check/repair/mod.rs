@@ -27,7 +27,7 @@ use explain::Explanation;
 use search::Repair;
 use source::SourceView;
 
-use crate::document::{Document, Splice};
+use crate::document::{Budget, Document, Splice};
 use crate::literal::{Literal, Stored};
 use crate::text::{Code, Diagnostic, Severity};
 
@@ -88,7 +88,11 @@ impl Repairer {
         let mut finder = ErrorFinder::new(&source.vocabulary.recogniser, source.text, &mut self.chunks);
         let mut earlier = std::mem::take(&mut self.repairs).into_iter().peekable();
         let (mut outcome, mut searches) = (Repairs::default(), FREE_SEARCHES + source.bytes.len() / BYTES_PER_SEARCH);
+        let mut budget = Budget::for_rust_code(source.bytes.len());
         while let Some(failure) = finder.next_failure() {
+            if budget.check().is_break() {
+                searches = 0;
+            }
             if let Some(foreign) = other_language(&source, failure.offset) {
                 outcome = Repairs { diagnostics: vec![foreign], is_foreign: true, ..Repairs::default() };
                 break;

@@ -82,6 +82,15 @@ fn a_literal_of_ten_megabytes() {
     every_command_ends("yoix", &format!("x = \"{}\";", "b".repeat(10_000_000)), 1);
 }
 
+/// Tree-sitter would need some thousand times as long for this as for sound text.
+#[test]
+fn a_parse_past_its_budget_stops_with_one_message() {
+    let sandbox = Sandbox::with(&[("a.lpc", "#include <a\n#undef A\n".repeat(MANY / 2).as_bytes())]);
+    let outcome = sandbox.run(&["check", "--json", "a.lpc"]);
+    let message = "unquote: a.lpc: the text has too many errors to parse; is it in another language?\n";
+    assert_eq!((outcome.status, outcome.stdout.as_str(), outcome.stderr.as_str()), (2, "", message));
+}
+
 #[test]
 fn check_shows_a_window_of_a_long_line_and_the_worst_diagnostics() {
     let sandbox = Sandbox::with(&[("a.yx", format!("f({}\"\\x\");", "\"\\q\",".repeat(5000)).as_bytes())]);
