@@ -59,3 +59,8 @@ fn semantic_tokens_mark_what_the_queries_get_wrong() {
     let lpc = "/* é */ int time() {\n  return time() + random(g());\n}\nint g() {}";
     assert_eq!(tokens("lpc", lpc), json!([0, 12, 4, 3, 0, 1, 9, 4, 3, 0]));
 }
+
+#[test]
+fn a_keyword_that_starts_a_function_is_a_keyword() {
+    assert_eq!(faces("a.tu", "procedure a\nend a\n", "procedure"), ["keyword"]);
+}

@@ -1,5 +1,6 @@
 //! Corrects the colours that the query gives by spelling alone, from the file's own declarations.
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,6 +9,9 @@ use tree_sitter_unquote::{Document, NameKind as Kind, Names, Overlay, Settings, 
 
 use super::runs::Run;
 use super::theme::HighlightStyle;
+
+/// A name that occurs more often keeps the query's colour, as each look-up may visit all its declarations.
+const MAX_OCCURRENCES: usize = 1000;
 
 /// A name of the program's is not built in, whatever its spelling, and a variable before `(` is no function.
 pub fn recolour(document: &Document, runs: &mut [Run]) -> Result<()> {
@@ -19,7 +23,10 @@ pub fn recolour(document: &Document, runs: &mut [Run]) -> Result<()> {
         }
         _ => false,
     };
-    let candidates: Vec<_> = runs.iter_mut().filter(may_be_declared).collect();
+    let mut candidates: Vec<_> = runs.iter_mut().filter(may_be_declared).collect();
+    let mut counts = HashMap::<&[u8], usize>::new();
+    candidates.iter().for_each(|(range, _)| *counts.entry(&source[range.clone()]).or_default() += 1);
+    candidates.retain(|(range, _)| counts[&source[range.clone()]] <= MAX_OCCURRENCES);
     let offsets: Vec<_> = candidates.iter().map(|(range, _)| range.start).collect();
     let path = Path::new("/alone");
     let project = Workspace::new(Arc::new(Overlay::default()), Settings::default()).project(path, dialect, source)?;

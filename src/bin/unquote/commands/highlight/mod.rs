@@ -32,7 +32,7 @@ struct Record<'a> {
 pub fn highlight(arguments: &Highlight) -> Result<Status> {
     let (files, colour) = (&arguments.files, arguments.files.colour());
     let has_many = files.has_many();
-    let configurations: BTreeMap<_, _> = Dialect::ALL.iter().map(|&dialect| (dialect, OnceLock::new())).collect();
+    let queries: BTreeMap<_, _> = Dialect::ALL.iter().map(|&dialect| (dialect, OnceLock::new())).collect();
     if arguments.html {
         let title = escape_html(&files.paths[0].to_string_lossy());
         let head = format!("<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>\n{}</style>", style_sheet());
@@ -42,14 +42,13 @@ pub fn highlight(arguments: &Highlight) -> Result<Status> {
         let (document, home) = source.parse(files)?;
         let subject = Subject::new(path, &document);
         subject.note_faults(&home.faults(&document)?, report);
-        let runs = if runs::is_too_nested(&document) {
-            report.notes.push(format!("{}: nested too deeply to colour more than its literals", one_line(path)));
-            runs::of_literals(&document)
+        let query = queries[&document.dialect()].get_or_init(|| runs::compile(document.dialect()));
+        let runs = if let Some(mut runs) = runs::of_query(&document, query) {
+            declared::recolour(&document, &mut runs)?;
+            runs
         } else {
-            runs::of_query(
-                &document,
-                configurations[&document.dialect()].get_or_init(|| runs::configure(document.dialect())),
-            )?
+            report.notes.push(format!("{}: too nested or too broken to colour more than its literals", one_line(path)));
+            runs::of_literals(&document)
         };
         if files.json {
             let mut styled = runs.into_iter().filter_map(|(range, style)| Some((range, style?)));

@@ -1,60 +1,80 @@
 //! Cuts a document into stretches of one colour.
 
+use std::cmp::Reverse;
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use anyhow::Result;
-use tree_sitter_highlight::{HighlightConfiguration, HighlightEvent, Highlighter};
-use tree_sitter_unquote::grammars::{FORMAT_HIGHLIGHTS_QUERY, FORMAT_NAME, LANGUAGE_FORMAT};
-use tree_sitter_unquote::tree_sitter::Language;
-use tree_sitter_unquote::{Dialect, Document, OffsetMap};
+use tree_sitter_unquote::grammars::{FORMAT_NAME, LANGUAGE_FORMAT};
+use tree_sitter_unquote::tree_sitter::Parser;
+use tree_sitter_unquote::{Dialect, Document, ValueQuery};
 
-use super::declared;
-use super::theme::{HighlightStyle, STYLES};
+use super::theme::HighlightStyle;
 
 /// Past this many levels, or unclosed brackets in a row, the highlight query's time grows with the square.
 const MAX_NESTING: usize = 2000;
 
-/// In one literal. The time for the pieces of a format grows with the square too.
-const MAX_SPECIFIERS: usize = 1000;
-
 /// A stretch of the document, with the innermost style on it.
 pub type Run = (Range<usize>, Option<&'static HighlightStyle>);
 
-pub fn configure(dialect: Dialect) -> HighlightConfiguration {
+/// A captured range. Of two for the same range, that of the later pattern wins.
+struct Span {
+    range: Range<usize>,
+    pattern: usize,
+    style: &'static HighlightStyle,
+}
+
+/// A dialect's injection and highlight patterns, as one query.
+pub fn compile(dialect: Dialect) -> ValueQuery {
     let grammar = dialect.grammar();
-    configuration(dialect.language(), dialect.name(), grammar.highlights, grammar.injections)
+    ValueQuery::new(dialect, &[grammar.injections, grammar.highlights].concat()).expect("the tests compile every query")
 }
 
-static FORMAT: LazyLock<HighlightConfiguration> =
-    LazyLock::new(|| configuration(LANGUAGE_FORMAT.into(), FORMAT_NAME, FORMAT_HIGHLIGHTS_QUERY, ""));
-
-fn configuration(language: Language, name: &str, highlights: &str, injections: &str) -> HighlightConfiguration {
-    let mut configuration =
-        HighlightConfiguration::new(language, name, highlights, injections, "").expect("the tests compile every query");
-    configuration.configure(&STYLES.iter().map(|style| style.name).collect::<Vec<_>>());
-    configuration
-}
-
-pub fn of_query(document: &Document, configuration: &HighlightConfiguration) -> Result<Vec<Run>> {
-    // The highlighter reads UTF-8, so its offsets have to be led back to the document's.
-    let text = document.encoding().display(document.source()).to_string();
-    let mut offsets = OffsetMap::new(document.encoding().chars(document.source()));
-    let (mut runs, mut open) = (Vec::<Run>::new(), Vec::new());
-    let has_formats =
-        document.literals().all(|literal| memchr::memchr_iter(b'%', literal.source()).count() <= MAX_SPECIFIERS);
-    let injected = |name: &str| (has_formats && name == FORMAT_NAME).then(|| &*FORMAT);
-    for event in Highlighter::new().highlight(configuration, text.as_bytes(), None, None, injected)? {
-        match event? {
-            HighlightEvent::HighlightStart(highlight) => open.push(&STYLES[highlight.0]),
-            HighlightEvent::HighlightEnd => open.truncate(open.len().saturating_sub(1)),
-            HighlightEvent::Source { start, end } => {
-                runs.push((offsets.original(start)..offsets.original(end), open.last().copied()))
+/// Returns `None` if the query would take time out of all proportion.
+pub fn of_query(document: &Document, query: &ValueQuery) -> Option<Vec<Run>> {
+    if is_too_nested(document) {
+        return None;
+    }
+    let mut format_parser = Parser::new();
+    format_parser.set_language(&LANGUAGE_FORMAT.into()).expect("the runtime supports the committed parsers");
+    let mut spans = Vec::new();
+    for found in query.matches(document).ok()? {
+        let is_format = query.property(found.pattern, "injection.language") == Some(FORMAT_NAME);
+        for capture in found.captures {
+            let range = capture.node.byte_range();
+            if is_format && capture.name == "injection.content" {
+                spans.extend(specifiers(&mut format_parser, document, range)?);
+            } else if let Some(style) = HighlightStyle::of_capture(capture.name) {
+                spans.push(Span { range, pattern: found.pattern, style });
             }
         }
     }
-    declared::recolour(document, &mut runs)?;
-    Ok(runs)
+    spans.sort_by_key(|span| (span.range.start, Reverse(span.range.end), span.pattern));
+    Some(flatten(&spans, document.source().len()))
+}
+
+/// The specifiers, such as `%-9s`, in a part of a format.
+fn specifiers(parser: &mut Parser, document: &Document, text: Range<usize>) -> Option<Vec<Span>> {
+    // The parser reads UTF-8, and no byte above ASCII means anything to it.
+    let ascii: Vec<_> = document.source()[text.clone()].iter().map(|&byte| byte.min(0x7f)).collect();
+    let (tree, style) = (parser.parse(ascii, None)?, HighlightStyle::named("character.special")?);
+    let mut cursor = tree.walk();
+    let ranges = tree.root_node().named_children(&mut cursor).map(|specifier| specifier.byte_range());
+    let span = |range: Range<usize>| text.start + range.start..text.start + range.end;
+    Some(ranges.map(|range| Span { range: span(range), pattern: usize::MAX, style }).collect())
+}
+
+/// Turns nested spans, the outer ones first, into runs that cover the whole text.
+fn flatten(spans: &[Span], length: usize) -> Vec<Run> {
+    let (mut runs, mut open, mut at) = (Vec::new(), Vec::<&Span>::new(), 0);
+    let mut spans = spans.iter().peekable();
+    while at < length {
+        open.extend(std::iter::from_fn(|| spans.next_if(|span| span.range.start <= at)));
+        while open.pop_if(|span| span.range.end <= at).is_some() {}
+        let next_start = spans.peek().map_or(length, |span| span.range.start);
+        let end = open.last().map_or(next_start, |span| span.range.end.min(next_start)).min(length);
+        runs.push((at..end, open.last().map(|span| span.style)));
+        at = end;
+    }
+    runs
 }
 
 pub fn of_literals(document: &Document) -> Vec<Run> {
@@ -67,7 +87,7 @@ pub fn of_literals(document: &Document) -> Vec<Run> {
     runs
 }
 
-pub fn is_too_nested(document: &Document) -> bool {
+fn is_too_nested(document: &Document) -> bool {
     let (mut cursor, mut depth, mut unnamed) = (document.tree().walk(), 0, 0);
     while depth.max(unnamed) <= MAX_NESTING {
         unnamed = if cursor.node().is_named() { 0 } else { unnamed + 1 };

@@ -41,6 +41,16 @@ impl HighlightStyle {
         STYLES.iter().find(|style| style.name == name)
     }
 
+    /// The style with the longest name that a capture's name starts with.
+    pub fn of_capture(mut name: &str) -> Option<&'static Self> {
+        loop {
+            if let Some(style) = Self::named(name) {
+                return Some(style);
+            }
+            name = name.rsplit_once('.')?.0;
+        }
+    }
+
     pub fn class(&self) -> String {
         self.name.replace('.', "-")
     }
