@@ -1,11 +1,15 @@
 //! Broken code in the bare tree: an error stays where it is, is never hidden, and goes with its cause.
 
 use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use proptest::prelude::any;
 use proptest::sample::Index;
 use tree_sitter_unquote::Dialect::{self, Bar, IriePascal, Lpc, Turing, Yoix};
-use tree_sitter_unquote::tree_sitter::{InputEdit, Node, Parser, Point, Tree};
+use tree_sitter_unquote::Document;
+use tree_sitter_unquote::tree_sitter::{InputEdit, LogType, Node, Parser, Point, Tree};
 
 use crate::support::{example, files_in, for_all, path};
 
@@ -274,6 +278,68 @@ fn very_many_faults_take_linear_time() {
         (IriePascal, "begin\nx := (1\n"),
     ];
     for (dialect, line) in lines {
-        assert!(Bare::new(dialect, line.repeat(10_000)).tree.root_node().has_error());
+        assert_linear(dialect, "", line);
+    }
+}
+
+#[test]
+fn openers_and_ambiguities_take_linear_time() {
+    let texts = [
+        (Yoix, "", "@<<"),
+        (Bar, "", "<![CDATA["),
+        (Lpc, "", "/* "),
+        (Lpc, "", "'"),
+        (Lpc, "string s = ", "\"a\" B "),
+        (Lpc, "", "#if A\n#else\nint a;\n"),
+        (IriePascal, "", "(* "),
+        (Turing, "put ", "("),
+        (Yoix, "x = ", "(a)-"),
+        (Bar, "long x = ", "(a)-"),
+        (Lpc, "void f() { ", "A b;"),
+    ];
+    for (dialect, head, unit) in texts {
+        assert_linear(dialect, head, unit);
+    }
+}
+
+/// At each error, tree-sitter goes back over all the directives before it.
+#[test]
+fn a_run_of_broken_directives_has_errors_only_at_its_ends() {
+    for line in ["#include <a\n", "#include \"a.h\r\n", "#frobnicate a\n\n"] {
+        let [few, many] = [100, 1000].map(|count| work(Lpc, &line.repeat(count)).errors);
+        assert!(few > 0 && many == few, "{line:?}: {few}, {many}");
+        assert_linear(Lpc, "", line);
+    }
+    let document = Document::new(Lpc, "#include <a\n".repeat(20)).unwrap();
+    assert_eq!(document.diagnostics().len(), 20);
+}
+
+/// What a parse has cost.
+struct Work {
+    /// Each token, shift, reduction and attempt at recovery is one.
+    steps: usize,
+    errors: usize,
+    /// A byte counts each time that a lexer or a scanner passes it.
+    bytes: usize,
+}
+
+fn work(dialect: Dialect, text: &str) -> Work {
+    let counts = Arc::new([const { AtomicUsize::new(0) }; 3]);
+    let (mut parser, logged) = (Parser::new(), Arc::clone(&counts));
+    parser.set_language(&dialect.language()).unwrap();
+    parser.set_logger(Some(Box::new(move |kind, message| {
+        let counter = if kind == LogType::Lex { 2 } else { usize::from(message.starts_with("detect_error")) };
+        logged[counter].fetch_add(1, Relaxed);
+    })));
+    parser.parse(text, None).unwrap();
+    let [steps, errors, bytes] = counts.each_ref().map(|count| count.load(Relaxed));
+    Work { steps, errors, bytes }
+}
+
+/// Four times the text must cost about four times the work, where quadratic work would be sixteen.
+fn assert_linear(dialect: Dialect, head: &str, unit: &str) {
+    let [short, long] = [500, 2000].map(|count| work(dialect, &format!("{head}{}", unit.repeat(count))));
+    for (short, long) in [(short.steps, long.steps), (short.bytes, long.bytes)] {
+        assert!(short > 0 && long < 5 * short, "{dialect} {unit:?}: {short}, then {long}");
     }
 }
