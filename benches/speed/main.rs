@@ -1,6 +1,7 @@
 //! Prints each speed figure as a ratio of medians from this one run. docs/speed.md describes the method.
 
 mod edits;
+mod garbage;
 mod input;
 mod parsing;
 mod processes;
@@ -8,6 +9,7 @@ mod projects;
 mod retyping;
 mod timing;
 mod typing;
+mod weight;
 
 use std::path::PathBuf;
 
@@ -26,6 +28,9 @@ struct Arguments {
     /// A shared library with another `tree_sitter_lpc`
     #[arg(long, value_name = "LIBRARY")]
     lpc_peer: Option<PathBuf>,
+    /// A checkout of another commit, to compare the cost of a first build with
+    #[arg(long, value_name = "DIR")]
+    baseline: Option<PathBuf>,
     /// Only this dialect
     #[arg(long)]
     dialect: Option<Dialect>,
@@ -45,6 +50,8 @@ enum Measure {
     Jobs,
     Growth,
     Projects,
+    Garbage,
+    Weight,
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -67,6 +74,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "{dialect}, on {}",
             real.as_ref().map_or("generated files".into(), |real| format!("{} real files", real.files.len()))
         );
+        if wanted(Measure::Weight) {
+            println!("  parse states                {:7}", dialect.language().parse_state_count());
+        }
         if wanted(Measure::Typing) || wanted(Measure::Edits) {
             let joined = real.as_ref().and_then(Corpus::joined);
             if real.is_some() && joined.is_none() {
@@ -122,6 +132,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     if wanted(Measure::Projects) {
         projects::print(arguments.files.as_deref());
+    }
+    if wanted(Measure::Garbage) {
+        garbage::print();
+    }
+    if wanted(Measure::Weight) {
+        println!("the binary                    {:7.1} MB", weight::binary_bytes() as f64 / MEGABYTE as f64);
+    }
+    if let Some(baseline) = arguments.baseline.filter(|_| wanted(Measure::Weight)) {
+        let [theirs, ours] = [baseline.as_path(), env!("CARGO_MANIFEST_DIR").as_ref()].map(weight::first_command);
+        println!("a first build                 {:7.2}x   ({ours:.0} s of CPU, against {theirs:.0} s)", ours / theirs);
     }
     Ok(())
 }
