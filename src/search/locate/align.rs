@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::letters::{Message, letters, visible};
+use super::letters::{Letter, Message, letters, visible};
 use super::template::Part;
 
 /// A shorter run counts only if it is a whole piece, because it may be shared by chance.
@@ -18,6 +18,8 @@ const MAX_RUNS: usize = 128;
 /// The score of a shared letter. The costs of exact matches are lower, so they only decide between equal matches.
 const LETTER_SCORE: isize = 16;
 const HOLE_COST: isize = 1;
+/// The message has its white space in other places than the template.
+const SPACING_COST: isize = 1;
 /// The message has more text than the template at this end, as if the caller had added to it.
 const ADDED_TEXT_COST: isize = 3;
 /// The template has more text than the message at this end.
@@ -29,7 +31,7 @@ const SKIPPED_LETTER_COST: isize = LETTER_SCORE / 4;
 
 /// The text between two holes.
 struct Piece {
-    letters: Vec<char>,
+    letters: Vec<Letter>,
     starts_with_space: bool,
     ends_with_space: bool,
     /// The indices of its parts in the template.
@@ -76,7 +78,7 @@ fn pieces(parts: &[Part]) -> Vec<Piece> {
     for run in parts.chunk_by(|first, second| matches!((first, second), (Part::Text(..), Part::Text(..)))) {
         let texts = run.iter().map(|part| if let Part::Text(text, _) = part { text.as_str() } else { "" });
         let text = visible(&texts.collect::<String>());
-        let letters: Vec<_> = letters(&text).map(|letter| letter.character).collect();
+        let letters: Vec<_> = letters(&text).collect();
         let (starts_with_space, ends_with_space, length) = (text.starts_with(' '), text.ends_with(' '), letters.len());
         if length > 0 {
             pieces.push(Piece { letters, starts_with_space, ends_with_space, parts: index..index + run.len(), start });
@@ -101,7 +103,7 @@ impl Aligner {
         let mut runs = Vec::new();
         for (piece, Piece { letters, .. }) in comparison.pieces.iter().enumerate() {
             for (offset, letter) in letters.iter().enumerate() {
-                let starts = self.positions.get(letter).into_iter().flatten();
+                let starts = self.positions.get(&letter.character).into_iter().flatten();
                 runs.extend(starts.filter_map(|&start| comparison.run_at(piece, offset, start)));
             }
             if runs.len() > MAX_RUNS {
@@ -126,11 +128,11 @@ impl Comparison<'_> {
     /// The run that starts at these two letters. One that ends within a piece is cut back to whole words.
     fn run_at(&self, piece: usize, offset: usize, start: usize) -> Option<Run> {
         let (message, Piece { letters, starts_with_space, ends_with_space, .. }) = (self.message, &self.pieces[piece]);
-        if offset > 0 && start > 0 && letters[offset - 1] == message.letters[start - 1].character {
+        if offset > 0 && start > 0 && letters[offset - 1].character == message.letters[start - 1].character {
             return None;
         }
         let pairs = letters[offset..].iter().zip(&message.letters[start..]);
-        let length = pairs.take_while(|&(&own, other)| own == other.character).count();
+        let length = pairs.take_while(|(own, other)| own.character == other.character).count();
         let (mut first, mut end) = (start, start + length);
         if length < MIN_RUN.min(message.len()) {
             let has_spaces =
@@ -156,13 +158,20 @@ impl Comparison<'_> {
             let links =
                 links.filter_map(|(at, ((score, _), before))| Some((score - self.link_cost(before, run)?, Some(at))));
             let (score, before) = links.max().max(Some((-self.start_cost(run), None)))?;
-            best.push((score + LETTER_SCORE * run.length as isize, before));
+            best.push((score + self.score(run), before));
         }
         let (score, last) = best.iter().zip(runs).map(|((score, _), run)| score - self.end_cost(run)).zip(0..).max()?;
         let mut chain: Vec<_> =
             std::iter::successors(Some(last), |&at: &usize| best[at].1).map(|at| runs[at]).collect();
         chain.reverse();
         Some((score, chain))
+    }
+
+    fn score(&self, run: &Run) -> isize {
+        let pairs =
+            self.pieces[run.piece].letters[run.offset..].iter().zip(&self.message.letters[run.start..run.end()]);
+        let is_respaced = pairs.skip(1).any(|(own, other)| own.follows_space != other.follows_space);
+        LETTER_SCORE * run.length as isize - if is_respaced { SPACING_COST } else { 0 }
     }
 
     fn ends_piece(&self, run: &Run) -> bool {

@@ -102,6 +102,7 @@ fn the_template_that_explains_most_comes_first_and_a_stray_word_is_no_match() {
     let holes: Vec<_> = found.iter().map(|found| found.split(" | ").nth(1).unwrap()).collect();
     assert_eq!(holes, ["c = gate", "b = the gate", "a = the gate."]);
     assert_eq!(all(Dialect::Lpc, source, "Purple elephants dance on the table all night"), [""; 0]);
+    assert_eq!(all(Dialect::Lpc, r#"mixed a = ({ "What now?", "What now ?" });"#, "What now ?")[0], r#""What now ?""#);
     assert!(Locator::new(" \n\x1b[0m").is_err());
 }
 
