@@ -64,7 +64,7 @@ pub(crate) struct Lexer {
 
 impl Lexer {
     /// The token at the start of `text`, which must not be empty, with its length.
-    #[inline]
+    #[inline(always)]
     pub fn token(&self, text: &[u8], encoding: Encoding) -> (Class, usize) {
         match text[0] {
             b'\n' => (Class::LineEnd, 1),
@@ -196,7 +196,16 @@ pub(crate) fn word(text: &[u8], encoding: Encoding) -> usize {
 /// Whether a byte is an ASCII letter, a digit or an underscore.
 #[inline]
 pub(crate) fn is_word_part(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    // A look-up takes half the time of the comparisons, and most bytes of code are in words.
+    static WORD_PARTS: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    WORD_PARTS[usize::from(byte)]
 }
 
 /// The length of the white space at the start of `text`, up to a line feed.

@@ -7,13 +7,14 @@ use crate::lexer::{Class, word};
 use crate::literal::form_at;
 use crate::text::Encoding;
 
-#[inline]
+#[inline(always)]
 pub(super) fn token(text: &[u8], encoding: Encoding) -> Option<(Class, usize)> {
     Some(match text {
         [b'"', ..] | [b'b', b'"', ..] => string(text)?,
         [b'\'', ..] => SPEC.lexer().literal(text, encoding).unwrap_or_else(|| symbol(text, encoding)),
-        // Words are the most common tokens, so they do not wait for the test for a literal.
+        // These are the most common tokens, so they do not wait for the tests for a literal and a comment.
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Class::Word, word(text, encoding)),
+        [b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';', ..] => (Class::Punctuation, 1),
         [b'0'..=b'9', ..] => (Class::Number, number(text)),
         [b'$', rest @ ..] => (Class::Operand, 1 + word(rest, encoding)),
         [b'#', b'\'', rest @ ..] => (Class::Operand, 2 + closure(rest, encoding)),

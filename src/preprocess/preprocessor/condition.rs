@@ -120,7 +120,7 @@ impl<E: Expander> Evaluator<'_, '_, '_, E> {
         self.pass.input.advance(length);
         match found {
             None if !self.pass.may_have_unknown_macros() => {
-                self.is_unsure |= !self.pass.has_named_folders();
+                self.is_unsure |= !self.pass.has_named_folders;
                 self.operand = Some(Value::Number(0));
             }
             Some(found) if found.is_sure => {

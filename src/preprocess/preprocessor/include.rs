@@ -26,7 +26,7 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
         self.scan.work += 8 * STEP_WORK;
         match name {
             Ok((name, is_angled)) => return self.include_file(&name, is_angled, range),
-            Err(NameError::Undefined(word)) if self.has_named_folders() && !self.may_have_unknown_macros() => {
+            Err(NameError::Undefined(word)) if self.has_named_folders && !self.may_have_unknown_macros() => {
                 let message = format_args!("`{word}` is no macro, so this names no file");
                 self.report(Severity::Warning, Code::MissingInclude, message);
             }

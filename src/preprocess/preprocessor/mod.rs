@@ -35,6 +35,7 @@ pub(crate) fn scan_with<E: Expander>(scan: &mut Scan<'_>, sink: Sink<'_>) {
     let mut prelude = scan.prelude();
     prelude.reverse();
     let mut pass = Preprocessor {
+        has_named_folders: scan.host.is_some_and(|host| host.has_named_folders()),
         scan,
         input,
         prelude,
@@ -82,6 +83,8 @@ pub(crate) struct Preprocessor<'s, 'a, E> {
     macro_use: MacroUseBuilder,
     /// A [`TokenKind::Boundary`] is due before the next token.
     has_boundary: bool,
+    /// The host's answer, which every name needs.
+    has_named_folders: bool,
     /// Where the pass started, or last paused.
     paused: usize,
 }
@@ -105,8 +108,7 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
             if !self.input.is_pending() {
                 let is_known_directive = self.input.file.next_directive == Some(self.input.file.at);
                 if self.scan.expanded.is_none() && !is_known_directive {
-                    self.input.file.at +=
-                        self.input.view().iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+                    self.skip_white_space();
                 }
                 (self.start, self.is_doubtful) = (self.input.file.at, false);
                 if !self.prelude.is_empty() && self.input.is_in_main() {
@@ -138,6 +140,21 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
                 return Some(token);
             }
         }
+    }
+
+    /// This is quicker than reading it as tokens. The line end after a directive stays, as the pass may pause there.
+    #[inline]
+    fn skip_white_space(&mut self) {
+        let mut length = 0;
+        for byte in self.input.view() {
+            match byte {
+                b' ' | b'\t' => {}
+                b'\n' if !self.input.file.is_after_directive => self.scan.state.expansions = 0,
+                _ => break,
+            }
+            length += 1;
+        }
+        self.input.file.at += length;
     }
 
     /// Between statements, an empty token stands on each side of the main file's directives. A later pass can then
@@ -207,7 +224,7 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
         self.empty_use = None;
         self.scan.has_doubt |= self.is_doubtful;
         let may_be_macro =
-            matches!(kind, TokenKind::Name) && (self.may_have_unknown_macros() || !self.has_named_folders());
+            matches!(kind, TokenKind::Name) && (!self.has_named_folders || self.may_have_unknown_macros());
         let certainty = match () {
             () if self.is_doubtful || may_be_macro => Certainty::Doubtful,
             () if self.may_be_off() => Certainty::Conditional,
@@ -283,7 +300,7 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
             }
             Directive::Unknown(word) => {
                 // `#error` guards against a set-up, and that is only guessed unless the folders are named.
-                if self.has_named_folders() {
+                if self.has_named_folders {
                     self.error(Code::Syntax, format_args!("the driver knows no `#{word}`, and stops here"));
                 }
                 self.output_directive(range);
@@ -309,10 +326,6 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
     #[inline]
     fn may_have_unknown_macros(&self) -> bool {
         self.scan.host.is_none_or(|host| host.may_have_unknown_macros(self.scan.state.lost.is_some()))
-    }
-
-    fn has_named_folders(&self) -> bool {
-        self.scan.host.is_some_and(|host| host.has_named_folders())
     }
 
     #[inline]

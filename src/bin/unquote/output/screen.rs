@@ -22,7 +22,8 @@ pub fn visible_in_text(character: char) -> char {
 }
 
 pub fn one_line(text: &str) -> String {
-    text.chars().map(visible).collect()
+    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    if is_plain { text.into() } else { text.chars().map(visible).collect() }
 }
 
 pub fn counted(count: usize, noun: &str) -> String {
