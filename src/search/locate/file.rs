@@ -99,9 +99,7 @@ fn describe(aligner: &Aligner, scan: &Scan<'_>, template: &Template, alignment: 
     let holes = alignment.holes.into_iter().map(|(parts, letters)| {
         let text = aligner.message.text_of(letters);
         // A `%` is no letter, so the alignment leaves it with the hole even if the template spells it.
-        let is_percent = |part: &Part| matches!(part, Part::Text(text, _) if text.starts_with('%'));
-        let is_spelt = template.parts.iter().take(parts.end + 1).skip(parts.start).any(is_percent);
-        let text = text.strip_suffix('%').filter(|_| is_spelt).unwrap_or(text);
+        let text = text.strip_suffix('%').filter(|_| template.has_percent_after(parts.clone())).unwrap_or(text);
         Hole { expression: expression(scan, template, parts), text: text.into() }
     });
     let macro_name = (scan.mode == Mode::Body).then(|| macro_around(scan, range.start)).flatten();

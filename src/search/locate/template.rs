@@ -63,6 +63,14 @@ impl Template {
         !self.parts.is_empty()
     }
 
+    /// Whether the text after the last hole among some parts starts with `%`.
+    pub fn has_percent_after(&self, parts: Range<usize>) -> bool {
+        let last_hole = parts.rev().find(|&index| !matches!(self.parts[index], Part::Text(..)));
+        let after = last_hole.map_or(&[][..], |index| &self.parts[index + 1..]);
+        let mut texts = after.iter().map_while(|part| if let Part::Text(text, _) = part { Some(text) } else { None });
+        texts.find(|text| !text.is_empty()).is_some_and(|text| text.starts_with('%'))
+    }
+
     /// Adds what is printed next.
     pub fn append(&mut self, mut next: Self) {
         match (self.has_text(), next.has_text()) {
