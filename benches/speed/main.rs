@@ -140,7 +140,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("the binary                    {:7.1} MB", weight::binary_bytes() as f64 / MEGABYTE as f64);
     }
     if let Some(baseline) = arguments.baseline.filter(|_| wanted(Measure::Weight)) {
-        let [theirs, ours] = [baseline.as_path(), env!("CARGO_MANIFEST_DIR").as_ref()].map(weight::first_command);
+        let [theirs, ours] = weight::first_command([&baseline, env!("CARGO_MANIFEST_DIR").as_ref()]);
         println!("a first build                 {:7.2}x   ({ours:.0} s of CPU, against {theirs:.0} s)", ours / theirs);
     }
     Ok(())
