@@ -67,10 +67,17 @@ impl Budget {
     }
 }
 
+/// This calls the C library, because rustix looks for the kernel's own entry in a way that crashes under Valgrind.
 #[cfg(unix)]
+#[allow(unsafe_code, reason = "the standard library has no clock for a thread")]
 fn thread_time() -> Duration {
-    let time = rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime);
-    Duration::try_from(time).unwrap_or_default()
+    // SAFETY: a `timespec` is plain integers, and the call writes only to it. If the call fails, it stays zero.
+    let time = unsafe {
+        let mut time: libc::timespec = std::mem::zeroed();
+        libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time);
+        time
+    };
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
 
 /// Elsewhere the time that has passed stands in for the thread's own.
