@@ -21,7 +21,7 @@ use std::sync::OnceLock;
 
 pub use builtins::*;
 pub(crate) use format::FormatSyntax;
-pub(crate) use layout::Layout;
+pub(crate) use layout::{Layout, Master};
 pub use literal_node::DecodedNode;
 pub(crate) use naming::*;
 pub(crate) use printing::Printing;

@@ -7,7 +7,6 @@
 use std::ops::{ControlFlow, Range};
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use tree_sitter::Tree;
 
@@ -52,8 +51,7 @@ impl PreprocessedFile {
 
     /// Whether it was made in this project, and no file that it includes has been forgotten since.
     pub fn is_current(&self, project: &Arc<Project>) -> bool {
-        let is_stale =
-            |action: &Action| matches!(action, Action::Enter(header) if header.is_stale.load(Ordering::Relaxed));
+        let is_stale = |action: &Action| matches!(action, Action::Enter(header) if header.version.is_stale());
         Arc::ptr_eq(project, &self.host.project) && !self.journal.events.iter().any(|event| is_stale(&event.action))
     }
 

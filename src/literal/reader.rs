@@ -265,7 +265,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Copies the borrowed run into `units`, so that more can be added.
-    fn owned_units(&mut self) -> &mut Vec<u32> {
+    pub fn owned_units(&mut self) -> &mut Vec<u32> {
         let borrowed = std::mem::take(&mut self.borrowed);
         self.units.extend(self.text[borrowed].iter().map(|&byte| u32::from(byte)));
         self.units

@@ -20,7 +20,7 @@ pub(crate) use plain::PlainScanner;
 pub(crate) use preprocessor::{ConditionError, ConditionValue, Directive, DirectiveLine, NameError, Test};
 pub(crate) use preprocessor::{Expander, Preprocessor, scan_with};
 pub(crate) use scan::{DeferredRange, Host, JournalAccess, Mode, Scan, Sink, State, TreeTest};
-pub(crate) use source_file::SourceFile;
+pub(crate) use source_file::{SourceFile, Version};
 pub(crate) use token::{Certainty, Chunk, Spelling as ChunkSpelling, Token, TokenKind, TokenSource};
 
 use crate::literal::LiteralKind;

@@ -5,10 +5,12 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, RwLock};
+use std::time::{Duration, SystemTime};
 
+use super::memo::{read, write};
 use super::paths::absolute;
-use super::store::{read, write};
 use crate::text::Encoding;
 
 /// What stands at a path.
@@ -46,6 +48,12 @@ pub trait FileSystem: Send + Sync {
     fn real_path(&self, path: &Path) -> PathBuf {
         path.into()
     }
+
+    /// When a file or folder was last changed, and its size. It lets [`Workspace::refresh`](super::Workspace::refresh)
+    /// find the changes that nobody has told of.
+    fn modified(&self, _path: &Path) -> Option<(SystemTime, u64)> {
+        None
+    }
 }
 
 /// The files on the disk.
@@ -82,6 +90,11 @@ impl FileSystem for Disk {
     fn real_path(&self, path: &Path) -> PathBuf {
         fs::canonicalize(path).unwrap_or_else(|_| path.into())
     }
+
+    fn modified(&self, path: &Path) -> Option<(SystemTime, u64)> {
+        let metadata = fs::metadata(path).ok()?;
+        Some((metadata.modified().ok()?, metadata.len()))
+    }
 }
 
 fn kind_of(file_type: fs::FileType) -> FileKind {
@@ -104,7 +117,23 @@ pub struct Overlay {
     below: Option<Arc<dyn FileSystem>>,
 }
 
-type Content = (Vec<u8>, Option<Encoding>);
+struct Content {
+    bytes: Vec<u8>,
+    encoding: Option<Encoding>,
+    /// No two contents have the same, however soon one follows the other.
+    modified: SystemTime,
+}
+
+impl Content {
+    fn new(bytes: Vec<u8>, encoding: Option<Encoding>) -> Self {
+        static COUNT: AtomicU64 = AtomicU64::new(0);
+        Self {
+            bytes,
+            encoding,
+            modified: SystemTime::UNIX_EPOCH + Duration::from_millis(COUNT.fetch_add(1, Ordering::Relaxed)),
+        }
+    }
+}
 
 impl Overlay {
     /// An empty one over other files.
@@ -114,12 +143,12 @@ impl Overlay {
 
     /// Sets a file's content. A workspace that may have read it must [`forget`](super::Workspace::forget) it.
     pub fn insert(&self, path: impl AsRef<Path>, content: impl Into<Vec<u8>>) {
-        write(&self.files).insert(absolute(path.as_ref()), (content.into(), None));
+        write(&self.files).insert(absolute(path.as_ref()), Content::new(content.into(), None));
     }
 
     /// As [`insert`](Self::insert), for content whose encoding is known, such as the UTF-8 that an editor holds.
     pub fn insert_in(&self, path: impl AsRef<Path>, content: impl Into<Vec<u8>>, encoding: Encoding) {
-        write(&self.files).insert(absolute(path.as_ref()), (content.into(), Some(encoding)));
+        write(&self.files).insert(absolute(path.as_ref()), Content::new(content.into(), Some(encoding)));
     }
 
     /// Shows the file below again.
@@ -139,7 +168,7 @@ impl FileSystem for Overlay {
 
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
         match read(&self.files).get(path) {
-            Some((content, _)) => within(content.len(), limit).map(|_| content.clone()),
+            Some(Content { bytes, .. }) => within(bytes.len(), limit).map(|_| bytes.clone()),
             None => self.below.as_ref().ok_or(io::ErrorKind::NotFound)?.read(path, limit),
         }
     }
@@ -157,11 +186,16 @@ impl FileSystem for Overlay {
     }
 
     fn encoding(&self, path: &Path) -> Option<Encoding> {
-        read(&self.files).get(path).map_or_else(|| self.below.as_ref()?.encoding(path), |(_, encoding)| *encoding)
+        read(&self.files).get(path).map_or_else(|| self.below.as_ref()?.encoding(path), |content| content.encoding)
     }
 
     fn real_path(&self, path: &Path) -> PathBuf {
         self.below.as_ref().map_or_else(|| path.into(), |below| below.real_path(path))
+    }
+
+    fn modified(&self, path: &Path) -> Option<(SystemTime, u64)> {
+        let own = read(&self.files).get(path).map(|content| (content.modified, content.bytes.len() as u64));
+        own.or_else(|| self.below.as_ref()?.modified(path))
     }
 }
 

@@ -1,105 +1,99 @@
-//! The files below a project's root, listed when somebody first needs them.
+//! The files below some folders.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use super::paths::folder_of;
-use super::{FileKind, FileSystem, Project, RootSign};
+use foldhash::HashMap;
+
+use super::file_system::FileKind;
+use super::store::Store;
 
 /// The most entries to look at below a root that is known, and below one that may be any folder at all.
-const MAX_ENTRIES: usize = 1_000_000;
-const MAX_LOOSE_ENTRIES: usize = 20_000;
+pub(super) const MAX_ENTRIES: usize = 1_000_000;
+pub(super) const MAX_LOOSE_ENTRIES: usize = 20_000;
 
-/// The source files of a project.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Sources {
-    /// Each file with an extension of the project's dialect, sorted. Hidden files and linked folders are left out.
-    pub paths: Vec<PathBuf>,
-    /// False if there were too many files below the root to list them all.
-    pub is_complete: bool,
-}
+/// These hold copies of files that no compiler reads.
+const VERSION_CONTROL: [&str; 5] = [".git", ".hg", ".svn", ".bzr", ".jj"];
 
+#[derive(Default)]
 pub(super) struct Listing {
     /// Sorted by their last part.
     files: Vec<Box<Path>>,
-    is_complete: bool,
+    /// Each folder that was read, with the number of its files and folders.
+    folders: HashMap<PathBuf, usize>,
+    /// Hidden files and folders, and links to folders.
+    left_out: Vec<PathBuf>,
+    pub is_complete: bool,
 }
 
 impl Listing {
-    fn new(files: &dyn FileSystem, mut folders: VecDeque<PathBuf>, most: usize) -> Self {
-        let (mut found, mut seen) = (Vec::<Box<Path>>::new(), 0);
+    pub fn new(store: &Store, folders: impl IntoIterator<Item = PathBuf>, most: usize) -> Self {
+        let (mut listing, mut waiting, mut seen) = (Self::default(), VecDeque::from_iter(folders), 0);
         while seen <= most
-            && let Some(folder) = folders.pop_front()
+            && let Some(folder) = waiting.pop_front()
         {
-            for (name, kind) in files.list(&folder) {
+            let mut listed = 0;
+            for (name, kind) in store.list(&folder) {
                 seen += 1;
+                listed += usize::from(is_listed(&name, kind));
                 match kind {
-                    _ if name.as_encoded_bytes().starts_with(b".") => {}
-                    FileKind::File => found.push(folder.join(name).into()),
-                    FileKind::Folder => folders.push_back(folder.join(name)),
-                    FileKind::Other => {}
+                    _ if VERSION_CONTROL.iter().any(|known| name == *known) => {}
+                    _ if !is_listed(&name, kind) => listing.left_out.push(folder.join(name)),
+                    FileKind::File => listing.files.push(folder.join(name).into()),
+                    _ => waiting.push_back(folder.join(name)),
                 }
             }
+            listing.folders.insert(folder, listed);
         }
-        found.sort_by_cached_key(|path| path.file_name().map(ToOwned::to_owned));
-        Self { files: found, is_complete: folders.is_empty() }
+        listing.files.sort_by_cached_key(|path| path.file_name().map(ToOwned::to_owned));
+        Self { is_complete: waiting.is_empty(), ..listing }
     }
 
-    fn ending_in<'a>(&'a self, end: &'a Path) -> impl Iterator<Item = &'a Path> {
+    /// The files in and below the entries that this listing of `root` has left out. A folder with several paths is
+    /// read once, which also ends a circle of links.
+    pub fn of_what_is_left_out(&self, store: &Store, root: &Path) -> Self {
+        let real_root = store.files.real_path(root);
+        let is_known =
+            |real: &Path| real.strip_prefix(&real_root).is_ok_and(|inner| self.folders.contains_key(&root.join(inner)));
+        let (mut all, mut seen) = (Self::default(), HashSet::new());
+        let mut waiting = self.left_out.clone();
+        while let Some(path) = waiting.pop() {
+            let real = store.files.real_path(&path);
+            match store.files.kind(&path) {
+                _ if seen.len() + all.files.len() > MAX_LOOSE_ENTRIES => return all,
+                Some(FileKind::File) => all.files.push(path.into()),
+                Some(FileKind::Folder) if !is_known(&real) && !real_root.starts_with(&real) && seen.insert(real) => {
+                    let names = store.files.list(&path).into_iter().map(|(name, _)| name);
+                    let names = names.filter(|name| !VERSION_CONTROL.iter().any(|known| name == known));
+                    waiting.extend(names.map(|name| path.join(name)));
+                }
+                _ => {}
+            }
+        }
+        Self { is_complete: true, ..all }
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(AsRef::as_ref)
+    }
+
+    pub fn ending_in<'a>(&'a self, end: &'a Path) -> impl Iterator<Item = &'a Path> {
         let first = self.files.partition_point(|path| path.file_name() < end.file_name());
         let namesakes = self.files[first..].iter().take_while(|path| path.file_name() == end.file_name());
         namesakes.map(AsRef::as_ref).filter(move |path: &&Path| path.ends_with(end))
     }
+
+    /// Whether it has read this folder, and that has other entries now.
+    pub fn is_wrong_about(&self, store: &Store, folder: &Path) -> bool {
+        let Some(&count) = self.folders.get(folder) else { return false };
+        let entries = store.files.list(folder).into_iter().filter(|(name, kind)| is_listed(name, *kind));
+        let paths: Vec<_> = entries.map(|(name, _)| folder.join(name)).collect();
+        let is_new = |path: &PathBuf| !self.folders.contains_key(path) && self.ending_in(path).next().is_none();
+        paths.len() != count || (self.is_complete && paths.iter().any(is_new))
+    }
 }
 
-impl Project {
-    /// Every source file below the root. The folders are read at the first call.
-    pub fn sources(&self) -> Sources {
-        let listing = self.listing();
-        let claimed = listing.files.iter().filter(|path| self.dialect().claims(path));
-        let mut paths: Vec<_> = claimed.map(|path| path.to_path_buf()).collect();
-        paths.sort();
-        Sources { paths, is_complete: listing.is_complete }
-    }
-
-    /// The file nearest to `from` whose path ends in `name`, unless two are as near.
-    pub(super) fn nearest(&self, from: &Path, name: &str) -> Option<PathBuf> {
-        let listing = match self.sign() {
-            RootSign::Nothing => return None,
-            RootSign::Headers => self.header_listing.get_or_init(|| {
-                let folders = self.layout().header_folders.iter().map(|name| self.root().join(name));
-                Listing::new(&*self.store.files, folders.collect(), MAX_LOOSE_ENTRIES)
-            }),
-            _ => self.listing(),
-        };
-        let distance = |path: &Path| {
-            let shared = folder_of(from).iter().zip(folder_of(path)).take_while(|(a, b)| a == b).count();
-            let is_own = path.iter().skip(shared).any(|part| part.to_str() == self.layout().own_folder);
-            (usize::MAX - shared, path.iter().count(), !is_own)
-        };
-        let others = listing.ending_in(Path::new(name)).filter(|&path| path != from);
-        let mut found: Vec<_> = others.map(|path| (distance(path), path)).collect();
-        found.sort();
-        let &(least, path) = found.first()?;
-        found.get(1).is_none_or(|&(next, _)| next != least).then(|| path.into())
-    }
-
-    /// Whether a listing was made, and is wrong about this path.
-    pub(super) fn mislists(&self, path: &Path) -> bool {
-        let Ok(inner) = path.strip_prefix(self.root()) else { return false };
-        let is_hidden = inner.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
-        let is_wrong = |listing: &Listing| match self.store.files.kind(path) {
-            Some(FileKind::File) => listing.ending_in(path).next().is_none(),
-            Some(FileKind::Folder) => true,
-            _ => listing.files.iter().any(|file| file.starts_with(path)),
-        };
-        !is_hidden && self.listing.get().into_iter().chain(self.header_listing.get()).any(is_wrong)
-    }
-
-    fn listing(&self) -> &Listing {
-        let is_loose = matches!(self.sign(), RootSign::Nothing | RootSign::Headers | RootSign::Repository);
-        let most = if is_loose { MAX_LOOSE_ENTRIES } else { MAX_ENTRIES };
-        self.listing.get_or_init(|| Listing::new(&*self.store.files, [self.root().into()].into(), most))
-    }
+fn is_listed(name: &OsStr, kind: FileKind) -> bool {
+    !name.as_encoded_bytes().starts_with(b".") && kind != FileKind::Other
 }

@@ -1,22 +1,29 @@
-//! Which files belong together, and what they give one another. It knows nothing of the protocol.
+//! Which files belong together, and what they give one another. It is the only stage that reads a file.
 
 mod detect;
 mod file_system;
-mod headers;
+mod include_context;
+mod include_index;
 mod listing;
+mod memo;
+mod model;
 mod paths;
 mod resolve;
 mod root;
 mod settings;
+mod setup;
+mod sources;
 mod store;
 mod workspace;
 
 pub use detect::Detection;
 pub use file_system::{Disk, FileKind, FileSystem, Overlay};
-pub(crate) use headers::IncludeContext;
-pub use listing::Sources;
+pub(crate) use include_context::IncludeContext;
+pub(crate) use memo::{Memo, lock};
+pub use model::Project;
 pub(crate) use paths::absolute;
-pub use resolve::{Link, Project};
+pub use resolve::Link;
 pub use root::RootSign;
 pub use settings::{Settings, SettingsError};
+pub use sources::Sources;
 pub use workspace::Workspace;

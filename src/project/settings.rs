@@ -9,7 +9,7 @@ use toml_edit::{Document, Item, Value};
 use super::paths::{absolute, folder_of, follow};
 use crate::text::{Code, Dialect, Encoding};
 
-const KEYS: &[&str] = &["include", "define", "auto-include", "simul-efun", "dialects", "encoding", "allow"];
+const KEYS: &[&str] = &["root", "include", "define", "auto-include", "simul-efun", "dialects", "encoding", "allow"];
 
 /// What is known of a project and need not be guessed. The default knows nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -90,11 +90,17 @@ impl Settings {
 
     fn read(&mut self, text: &str) -> Result<(), Fault> {
         let document = Document::parse(text).map_err(|error| (error.span(), error.message().to_string()))?;
+        let folder = self.root.clone().unwrap_or_default();
+        if let Some((key, item)) = document.get_key_value("root") {
+            let root = |name: &str| Ok::<_, String>(absolute(&folder.join(name.replace('\\', "/"))));
+            self.root = Some(one("root", key.span(), item.as_value(), root)?);
+        }
         let root = self.root.clone().unwrap_or_default();
-        let path = |name: &str| follow(&root, name, Some(&root)).ok_or(format!("{name:?} leads above the root"));
+        let path = |name: &str| path_below(&root, name);
         for (key, item) in document.iter() {
             let at = document.key(key).and_then(toml_edit::Key::span);
             match key {
+                "root" => {}
                 "include" => self.include = list(key, at, item, path)?,
                 "define" => self.define = list(key, at, item, Self::definition)?,
                 "auto-include" => self.auto_include = Some(one(key, at, item.as_value(), path)?),
@@ -106,6 +112,13 @@ impl Settings {
             }
         }
         Ok(())
+    }
+
+    /// The include folders and the files that they name, each with its key.
+    pub(super) fn paths_mut(&mut self) -> impl Iterator<Item = (&'static str, &mut PathBuf)> {
+        let files = [("auto-include", &mut self.auto_include), ("simul-efun", &mut self.simul_efun)];
+        let files = files.into_iter().filter_map(|(key, path)| Some((key, path.as_mut()?)));
+        self.include.iter_mut().map(|folder| ("include", folder)).chain(files)
     }
 
     /// These with `flags` laid over them. Macros and allowed codes add up; anything else is replaced.
@@ -124,6 +137,16 @@ impl Settings {
             allow: [self.allow, flags.allow.clone()].concat(),
         }
     }
+}
+
+/// The path that an entry names. It counts from the root, and its folders may be separated as on Windows.
+fn path_below(root: &Path, entry: &str) -> Result<PathBuf, String> {
+    let name = entry.replace('\\', "/");
+    // `/sys` is a path of the mudlib, but one that starts with the root itself is a path on the disk.
+    if Path::new(&name).starts_with(root) {
+        return Ok(absolute(Path::new(&name)));
+    }
+    follow(root, &name, Some(root)).ok_or(format!("{entry:?} leads above the root; name the root with the key `root`"))
 }
 
 fn one<T, E: fmt::Display>(

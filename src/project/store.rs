@@ -1,81 +1,48 @@
-//! What has been learnt of the files, so that each is asked for once.
+//! What has been learnt of the files, so that each is asked for once. Only this module knows whether a file has changed.
 
-use std::borrow::Borrow;
-use std::hash::Hash;
+use std::ffi::OsString;
+use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::time::SystemTime;
 
-use foldhash::HashMap;
+use super::file_system::{FileKind, FileSystem};
+use super::memo::Memo;
+use super::paths::folder_of;
+use crate::preprocess::Version;
 
-use super::{FileKind, FileSystem};
+type Modified = Option<(SystemTime, u64)>;
 
-/// A lock here guards a plain map, which a panic cannot leave half changed.
-pub(super) fn read<T>(lock: &RwLock<T>) -> RwLockReadGuard<'_, T> {
-    lock.read().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub(super) fn write<T>(lock: &RwLock<T>) -> RwLockWriteGuard<'_, T> {
-    lock.write().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Answers that threads share. No lock is held while one is worked out.
-pub(super) struct Memo<K, V>(RwLock<HashMap<K, V>>);
-
-impl<K, V> Default for Memo<K, V> {
-    fn default() -> Self {
-        Self(RwLock::default())
-    }
-}
-
-impl<K: Hash + Eq, V: Clone> Memo<K, V> {
-    pub fn get<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<V>
-    where
-        K: Borrow<Q>,
-    {
-        read(&self.0).get(key).cloned()
-    }
-
-    pub fn get_or<Q: Hash + Eq + ToOwned<Owned = K> + ?Sized>(&self, key: &Q, answer: impl FnOnce() -> V) -> V
-    where
-        K: Borrow<Q>,
-    {
-        self.get(key).unwrap_or_else(|| {
-            let answer = answer();
-            write(&self.0).entry(key.to_owned()).or_insert(answer).clone()
-        })
-    }
-
-    pub fn values(&self) -> Vec<V> {
-        read(&self.0).values().cloned().collect()
-    }
-
-    pub fn remove<Q: Hash + Eq + ?Sized>(&self, key: &Q)
-    where
-        K: Borrow<Q>,
-    {
-        write(&self.0).remove(key);
-    }
-
-    pub fn clear(&self) {
-        write(&self.0).clear();
-    }
+/// A file as it was when it was first read.
+#[derive(Clone)]
+struct Seen {
+    version: Arc<Version>,
+    /// No other version of any file has the same.
+    number: u64,
+    modified: Modified,
 }
 
 pub(super) struct Store {
     pub files: Arc<dyn FileSystem>,
     kinds: Memo<PathBuf, Option<FileKind>>,
-    stamps: Memo<PathBuf, u64>,
-    next_stamp: AtomicU64,
+    seen: Memo<PathBuf, Seen>,
+    /// The folders whose entries some answer depends on.
+    folders: Memo<PathBuf, Modified>,
+    next_number: AtomicU64,
 }
 
 impl Store {
     pub fn new(files: Arc<dyn FileSystem>) -> Self {
-        Self { files, kinds: Memo::default(), stamps: Memo::default(), next_stamp: AtomicU64::new(0) }
+        let (kinds, seen, folders, next_number) = Default::default();
+        Self { files, kinds, seen, folders, next_number }
     }
 
     pub fn kind(&self, path: &Path) -> Option<FileKind> {
-        self.kinds.get_or(path, || self.files.kind(path))
+        self.kinds.get_or(path, || {
+            self.note_folder(folder_of(path));
+            self.files.kind(path)
+        })
     }
 
     /// A pipe counts, so that whoever names one is told why it is not read.
@@ -87,21 +54,72 @@ impl Store {
         self.kind(path) == Some(FileKind::Folder)
     }
 
+    pub fn list(&self, folder: &Path) -> Vec<(OsString, FileKind)> {
+        self.note_folder(folder);
+        self.files.list(folder)
+    }
+
+    /// The version is taken first, so that a change during the read makes it stale.
+    pub fn read(&self, path: &Path, limit: usize) -> (Arc<Version>, io::Result<Vec<u8>>) {
+        (self.seen(path).version, self.files.read(path, limit))
+    }
+
+    pub fn version_number(&self, path: &Path) -> u64 {
+        self.seen(path).number
+    }
+
     /// Whether the path, or a folder on the way to it, has come or gone since it was asked for.
     pub fn has_moved(&self, path: &Path) -> bool {
         path.ancestors().any(|path| self.kinds.get(path).is_some_and(|known| known != self.files.kind(path)))
     }
 
-    pub fn stamp(&self, path: &Path) -> u64 {
-        self.stamps.get_or(path, || self.next_stamp.fetch_add(1, Ordering::Relaxed))
+    /// The files that pass a test and have changed since they were read.
+    pub fn changed_files(&self, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
+        let seen = self.seen.entries(|path| is_wanted(path)).into_iter();
+        seen.filter(|(path, seen)| seen.modified != self.files.modified(path)).map(|(path, _)| path).collect()
+    }
+
+    /// The folders in which something has come or gone since this was last asked.
+    pub fn changed_folders(&self) -> Vec<PathBuf> {
+        let mut changed = Vec::new();
+        for (folder, before) in self.folders.entries(|_| true) {
+            let now = self.files.modified(&folder);
+            if now != before {
+                self.folders.insert(folder.clone(), now);
+                changed.push(folder);
+            }
+        }
+        changed
+    }
+
+    /// Whether an entry of the folder that was asked for has come or gone.
+    pub fn has_moved_in(&self, folder: &Path) -> bool {
+        let known = self.kinds.entries(|path| folder_of(path) == folder);
+        known.iter().any(|(path, kind)| *kind != self.files.kind(path))
     }
 
     pub fn forget(&self, path: &Path) {
-        self.stamps.remove(path);
+        if let Some(seen) = self.seen.remove(path) {
+            seen.version.make_stale();
+        }
     }
 
     pub fn clear(&self) {
-        self.stamps.clear();
+        self.seen.values().iter().for_each(|seen| seen.version.make_stale());
+        self.seen.clear();
         self.kinds.clear();
+        self.folders.clear();
+    }
+
+    fn seen(&self, path: &Path) -> Seen {
+        self.seen.get_or(path, || Seen {
+            version: Arc::default(),
+            number: self.next_number.fetch_add(1, Ordering::Relaxed),
+            modified: self.files.modified(path),
+        })
+    }
+
+    fn note_folder(&self, folder: &Path) {
+        self.folders.get_or(folder, || self.files.modified(folder));
     }
 }

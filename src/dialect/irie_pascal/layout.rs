@@ -2,4 +2,5 @@
 
 use crate::dialect::Layout;
 
-pub(super) static LAYOUT: Layout = Layout { windows_paths: true, ..Layout::PLAIN };
+pub(super) static LAYOUT: Layout =
+    Layout { windows_paths: true, include_line: Some(r"(\{|\(\*)\$[Ii][ \t]"), has_bare_paths: true, ..Layout::PLAIN };

@@ -5,6 +5,7 @@ mod escape;
 mod expander;
 mod gap;
 mod layout;
+mod master;
 mod misspelt;
 mod naming;
 mod other_driver;

@@ -2,5 +2,10 @@
 
 use crate::dialect::Layout;
 
-pub(super) static LAYOUT: Layout =
-    Layout { windows_paths: true, nearest: Some(("%oot/", "")), program_suffixes: &["", ".tu", ".t"], ..Layout::PLAIN };
+pub(super) static LAYOUT: Layout = Layout {
+    windows_paths: true,
+    include_line: Some(r"\binclude\b"),
+    nearest: Some(("%oot/", "")),
+    program_suffixes: &["", ".tu", ".t"],
+    ..Layout::PLAIN
+};

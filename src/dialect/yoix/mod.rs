@@ -1,5 +1,6 @@
 //! Yoix, as interpreter 2.3.1 reads it.
 
+mod layout;
 mod low_byte;
 mod naming;
 mod preprocess;
@@ -40,7 +41,7 @@ pub(super) static SPEC: Spec = Spec {
     rules: &rules::RULES,
     builtins: include_str!("builtins.tsv"),
     preprocessing: &preprocess::PREPROCESSING,
-    layout: &super::Layout::PLAIN,
+    layout: &layout::LAYOUT,
     naming: &naming::NAMING,
     printing: printing::PRINTING,
     spelling: Spelling {

@@ -74,7 +74,7 @@ fn flags_are_laid_over_the_settings_file() {
 #[test]
 fn a_fault_in_the_settings_has_its_line() {
     for (text, expected) in [
-        ("\ninclde = []", "unquote.toml:2: unknown key \"inclde\"; use one of include, "),
+        ("\ninclde = []", "unquote.toml:2: unknown key \"inclde\"; use one of root, include, "),
         ("\n\n[lpc]\n", "unquote.toml:3: unknown key \"lpc\""),
         ("allow = [\n'syntax',\n'sintax']", "unquote.toml:3: no diagnostic has the code \"sintax\""),
         ("include = 3", "unquote.toml:1: \"include\" takes a list"),
@@ -107,4 +107,65 @@ fn the_disk_refuses_what_is_too_large_or_no_file() {
     assert_eq!(Disk.read(&file, 4).unwrap(), b"1234");
     assert_eq!(Disk.read(&file, 3).unwrap_err().to_string(), "it is larger than 3 bytes");
     assert_eq!(Disk.read(folder.path(), 3).unwrap_err().to_string(), "it is no regular file");
+}
+
+#[test]
+fn a_folder_with_a_std_or_a_master_of_its_own_is_no_root() {
+    let root = |files: &[(&str, &str)], path: &str, source: &str| {
+        let project =
+            workspace(files, Settings::default()).0.project(Path::new(path), Dialect::Lpc, source.as_bytes()).unwrap();
+        project.root().to_str().unwrap().to_owned()
+    };
+    let rooms = [("/m/d/x/std/room.c", ""), ("/m/std/room.c", "")];
+    assert_eq!(root(&rooms, "/m/d/x/room/a.c", "inherit \"std/room\";"), "/m");
+    assert_eq!(root(&[("/m/adm/obj/master.c", ""), ("/m/adm/obj/simul_efun.c", "")], "/m/adm/a.c", ""), "/m");
+    let master = "string get_simul_efun() { return \"/core/obj/lib\"; }";
+    assert_eq!(root(&[("/m/core/obj/master.c", master), ("/m/core/obj/lib.c", "")], "/m/core/a.c", ""), "/m");
+    let master = "string get_simul_efun() { return \"/core/lib\"; }";
+    assert_eq!(root(&[("/m/core/master.c", master), ("/m/core/lib.c", "")], "/m/d/a.c", ""), "/m");
+}
+
+#[test]
+fn the_users_folder_and_an_including_file_show_a_root() {
+    let files = [("/s/main.t", "include \"Parts/greet.t\""), ("/s/parts/greet.t", ""), ("/s/other/a.t", "")];
+    let (workspace, _) = workspace(&files, Settings::default());
+    let root = |path: &str| {
+        let project = workspace.project(Path::new(path), Dialect::Turing, b"").unwrap();
+        (project.root().to_str().unwrap().to_owned(), project.sign())
+    };
+    assert_eq!(root("/s/parts/greet.t"), ("/s".into(), RootSign::Includer));
+    assert_eq!(root("/s/other/a.t"), ("/s/other".into(), RootSign::Nothing));
+    workspace.set_folders(["/s".into()]);
+    assert_eq!(root("/s/other/a.t"), ("/s".into(), RootSign::Workspace));
+}
+
+#[test]
+fn the_settings_may_name_the_root_and_paths_as_people_write_them() {
+    let settings = "root = \"lib\"\ninclude = ['sys\\inc', '/m/lib/own', '/usr/driver', 'gone']";
+    let files =
+        [("/m/unquote.toml", settings), ("/m/lib/sys/inc/a.h", ""), ("/m/lib/own/b.h", ""), ("/usr/driver/c.h", "")];
+    let (workspace, from) = (workspace(&files, Settings::default()).0, Path::new("/m/lib/a.c"));
+    let project = workspace.project(from, Dialect::Lpc, b"").unwrap();
+    assert_eq!(project.root(), Path::new("/m/lib"));
+    assert!(["a.h", "b.h", "c.h"].iter().all(|name| project.resolve(from, Link::Header, name).is_some()));
+    assert_eq!(project.missing_settings(), [("include", "/m/lib/gone".into())]);
+}
+
+#[test]
+fn a_refresh_finds_what_has_changed_on_disk() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, header) = (folder.path().join("a.c"), folder.path().join("a.h"));
+    let workspace = Workspace::new(std::sync::Arc::new(tree_sitter_unquote::Disk), Settings::default());
+    let document = crate::support::read(Dialect::Lpc, "#include \"a.h\"\nstring s = A;");
+    let value =
+        || Some(workspace.expand(&path, &document).unwrap().constant_at(&document, 26)?.value()?.text().into_owned());
+    assert_eq!(value(), None);
+    for text in ["one", "longer"] {
+        // The time of a folder may be too coarse to show a change at once.
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        std::fs::write(&header, format!("#define A \"{text}\"\n")).unwrap();
+        assert!(workspace.refresh(|_| true));
+        assert_eq!(value().as_deref(), Some(text));
+        assert!(!workspace.refresh(|_| true));
+    }
 }

@@ -1,0 +1,206 @@
+//! What a master object tells the driver, read from its code. Nothing is run, so only constants are known for sure.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use super::SPEC;
+use crate::dialect::Master;
+use crate::lexer::Class;
+use crate::literal::{Context, Reader};
+use crate::text::Encoding;
+
+/// Each hook by its name, which is left if its header was not found, and by its number.
+const INCLUDE_DIRS: [&str; 2] = ["H_INCLUDE_DIRS", "12"];
+const AUTO_INCLUDE: [&str; 2] = ["H_AUTO_INCLUDE", "19"];
+
+/// Code with one of these may get its text from outside the master.
+const OUTSIDE: [&str; 7] =
+    ["->", "call_other", "call_direct", "call_resolved", "read_file", "read_bytes", "restore_object"];
+
+/// `code` has its headers put in and its macros expanded.
+pub(super) fn read(code: &[u8]) -> Master {
+    let code = Code { text: code, tokens: SPEC.lexer().tokens(code, 0..code.len(), Encoding::UTF_8).collect() };
+    let inherits = code.find("inherit").filter_map(|at| code.constant(at + 1..code.end_of_expression(at + 1)));
+    let folders = code.hook(INCLUDE_DIRS).into_iter().filter(|value| code.is(value.start + 1, "{"));
+    let libraries = code.definition("get_simul_efun").into_iter().flat_map(|body| code.reachable(body));
+    Master {
+        inherits: inherits.collect(),
+        include_folders: folders.flat_map(|list| code.strings(list)).collect(),
+        auto_include: auto_include(&code),
+        libraries: libraries.flat_map(|part| code.strings(part)).collect(),
+    }
+}
+
+fn auto_include(code: &Code<'_>) -> Option<String> {
+    let values = code.hook(AUTO_INCLUDE);
+    if let [value] = &values[..]
+        && let Some(text) = code.constant(value.clone())
+    {
+        return Some(text + "\n");
+    }
+    let mut text = String::new();
+    for part in values.into_iter().flat_map(|value| code.reachable(value)) {
+        if part.clone().any(|at| OUTSIDE.iter().any(|word| code.is(at, word))) {
+            return None;
+        }
+        for string in code.strings(part) {
+            let lines = possible_code(&string)?;
+            if !lines.is_empty() {
+                // The time of the boot is not known, so this branch is neither on nor off.
+                writeln!(text, "#if __BOOT_TIME__\n{lines}#endif").expect("a String takes any text");
+            }
+        }
+    }
+    Some(text)
+}
+
+/// The lines of a string that may bring names into a program. `None` if such a line is completed as the master runs.
+fn possible_code(string: &str) -> Option<String> {
+    let mut lines = String::new();
+    for line in string.split_inclusive('\n') {
+        let is_whole = line.ends_with(['\n', ';']) && !line.contains('%');
+        let mut words = line
+            .split(|letter: char| !letter.is_alphanumeric() && !"_%".contains(letter))
+            .filter(|word| !word.is_empty());
+        match (line.starts_with('#'), words.next(), words.next()) {
+            (true, Some("define" | "undef" | "include"), _) if is_whole => lines += line,
+            // The name is known, and no value is given to a macro of an undecided branch anyway.
+            (true, Some("define"), Some(name)) if !name.contains('%') && !line.ends_with(name) => {
+                lines += &format!("#define {name} 0")
+            }
+            (true, Some("define" | "include"), _) => return None,
+            (true, ..) => continue,
+            (false, ..) if line.contains("inherit ") && !is_whole => return None,
+            (false, Some(_), Some(_)) if is_whole && line.trim_end().ends_with([';', '}']) => lines += line,
+            (false, ..) => continue,
+        }
+        if !lines.ends_with('\n') {
+            lines.push('\n');
+        }
+    }
+    Some(lines)
+}
+
+/// A text as tokens. All ranges here count tokens.
+struct Code<'a> {
+    text: &'a [u8],
+    tokens: Vec<(Class, Range<usize>)>,
+}
+
+impl Code<'_> {
+    fn bytes(&self, at: usize) -> &[u8] {
+        self.tokens.get(at).map_or(&[], |(_, range)| &self.text[range.clone()])
+    }
+
+    fn is(&self, at: usize, token: &str) -> bool {
+        self.bytes(at) == token.as_bytes()
+    }
+
+    fn find(&self, token: &str) -> impl Iterator<Item = usize> {
+        (0..self.tokens.len()).filter(move |&at| self.is(at, token))
+    }
+
+    /// How many brackets a token opens.
+    fn nesting(&self, at: usize) -> isize {
+        match self.bytes(at) {
+            b"(" | b"[" | b"{" => 1,
+            b")" | b"]" | b"}" => -1,
+            _ => 0,
+        }
+    }
+
+    /// The first token from `start` on that closes a bracket from before it, or that passes a test outside all brackets.
+    fn end(&self, start: usize, is_end: impl Fn(usize) -> bool) -> usize {
+        let mut depth = 0;
+        let ends = |&at: &usize| {
+            depth += self.nesting(at);
+            depth < 0 || (depth == 0 && is_end(at))
+        };
+        (start..self.tokens.len()).find(ends).unwrap_or(self.tokens.len())
+    }
+
+    fn end_of_expression(&self, start: usize) -> usize {
+        self.end(start, |at| self.is(at, ";") || self.is(at, ","))
+    }
+
+    /// Each value that a hook is set to.
+    fn hook(&self, spellings: [&str; 2]) -> Vec<Range<usize>> {
+        let is_it = |&at: &usize| spellings.iter().any(|hook| self.is(at + 2, hook)) && self.is(at + 3, ",");
+        self.find("set_driver_hook").filter(is_it).map(|at| at + 4..self.end_of_expression(at + 4)).collect()
+    }
+
+    /// The body of the function with this name, and each value that a variable with this name is given.
+    fn definition(&self, name: &str) -> Vec<Range<usize>> {
+        let part = |at: usize| {
+            if self.is(at + 1, "=") || self.is(at + 1, "+=") {
+                return Some(at + 2..self.end_of_expression(at + 2));
+            }
+            let body =
+                self.is(at + 1, "(").then(|| self.end(at + 2, |_| false) + 1).filter(|&body| self.is(body, "{"))?;
+            Some(body..self.end(body + 1, |_| false))
+        };
+        self.find(name).filter_map(part).collect()
+    }
+
+    /// Some code, and that of the functions and global variables which it names, at any depth.
+    fn reachable(&self, start: Range<usize>) -> Vec<Range<usize>> {
+        let mut unseen = self.global_names();
+        let (mut found, mut done) = (vec![start], 0);
+        while let Some(part) = found.get(done).cloned() {
+            for word in part.map(|at| self.bytes(at)) {
+                let name = word.strip_prefix(b"#'").unwrap_or(word);
+                if let Some(index) = unseen.iter().position(|known| *known == name) {
+                    found.extend(self.definition(&String::from_utf8_lossy(unseen.swap_remove(index))));
+                }
+            }
+            done += 1;
+        }
+        found
+    }
+
+    /// The names that are declared outside all brackets.
+    fn global_names(&self) -> Vec<&[u8]> {
+        let (mut names, mut depth) = (Vec::new(), 0);
+        for (at, (class, _)) in self.tokens.iter().enumerate() {
+            // The branches of an undecided conditional may each close the same bracket.
+            depth = (depth + self.nesting(at)).max(0);
+            let is_declared = matches!(self.bytes(at + 1), b"(" | b"=" | b";" | b",");
+            if depth == 0 && matches!(class, Class::Word) && is_declared && !names.contains(&self.bytes(at)) {
+                names.push(self.bytes(at));
+            }
+        }
+        names
+    }
+
+    /// The value of each run of strings that stand side by side or are joined by `+`.
+    fn strings(&self, part: Range<usize>) -> Vec<String> {
+        let (mut found, mut joins) = (Vec::<String>::new(), false);
+        for at in part {
+            match (self.string(at), found.last_mut().filter(|_| joins)) {
+                (Some(value), Some(last)) => *last += &value,
+                (Some(value), None) => found.push(value),
+                (None, _) if matches!(self.bytes(at), b"+" | b"(" | b")") => continue,
+                (None, _) => {
+                    joins = false;
+                    continue;
+                }
+            }
+            joins = true;
+        }
+        found
+    }
+
+    /// The value of some code that is nothing but such a run.
+    fn constant(&self, part: Range<usize>) -> Option<String> {
+        let is_piece = |at| self.string(at).is_some() || matches!(self.bytes(at), b"+" | b"(" | b")");
+        part.clone().all(is_piece).then(|| self.strings(part).pop())?
+    }
+
+    fn string(&self, at: usize) -> Option<String> {
+        let (Class::Literal(form), _) = self.tokens.get(at)? else { return None };
+        let (context, mut units) = (Context { form, encoding: Encoding::UTF_8, in_macro: false }, Vec::new());
+        let mut reader = Reader::run(self.bytes(at), context, &mut units, false);
+        (form.opener == "\"" && !reader.is_refused())
+            .then(|| reader.owned_units().iter().copied().filter_map(char::from_u32).collect())
+    }
+}
