@@ -1,44 +1,55 @@
-//! Tree-sitter grammars for BAR, Irie Pascal, LPC, Turing and Yoix, and the exact value of every literal in them.
+//! Tree-sitter grammars for BAR, Irie Pascal, LPC, Turing and Yoix, with the exact value of every literal, the meaning
+//! of every name, and the errors that the compiler would report.
+//!
+//! An [`Analysis`] gives all diagnostics of a [`Document`], and follows its edits:
 //!
 //! ```
-//! use tree_sitter_unquote::{Dialect, Document};
+//! use std::{path::Path, sync::Arc};
+//! use tree_sitter_unquote::{Analysis, Dialect, Disk, Document, Settings, Workspace};
 //!
-//! let dialect: Dialect = "lpc".parse()?;
-//! let mut document = Document::new(dialect, r#"string s = "\65" "b";"#)?;
-//! assert_eq!(document.literals().next().unwrap().value().unwrap().text(), "Ab");
-//!
-//! let changes = document.edit(18..19, br"\n")?;
-//! let literal = document.literal(changes.changed[0]).unwrap();
-//! assert_eq!(literal.range(), 11..21);
-//! assert_eq!(literal.value().unwrap().text(), "A\n");
-//! # Ok::<(), tree_sitter_unquote::Error>(())
+//! let workspace = Workspace::new(Arc::new(Disk), Settings::default());
+//! let mut document = Document::new(Dialect::Turing, "var total := 1\nput totl")?;
+//! let mut analysis = Analysis::new(&workspace, Path::new("sum.t"), &document)?;
+//! let found = analysis.diagnostics(&document).remove(0);
+//! assert_eq!(found.message, "`totl` is not declared; did you mean `total`?");
+//! document.edit(found.range, found.fix.unwrap())?;
+//! assert_eq!(analysis.diagnostics(&document), []);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! - [`Document`] owns a file's text, tree and literals, and keeps them in step with edits.
-//! - [`LiteralIndex`] does the same for a program that owns its tree.
-//! - [`Search`] and [`ValueQuery`] find literals by what they mean, and [`encode`] writes them.
-//! - [`grammars`] has the bare parsers and their queries.
+//! | To | Use |
+//! |---|---|
+//! | parse a text, edit it, and read its literals | [`Document`], [`Literal`], [`Value`] |
+//! | do the same with a tree of your own | [`LiteralIndex`], and the parsers and queries in [`grammars`] |
+//! | get diagnostics | [`Analysis`], [`Diagnostic`], [`Code`] |
+//! | find a file's dialect, root and settings | [`Workspace`], [`Project`], [`Settings`] |
+//! | show it unsaved files, or files of your own | [`Overlay`], [`FileSystem`] |
+//! | read values through macros and `+` | [`Analysis::expansion`], [`Constant`] |
+//! | find definitions and references, complete and rename | [`Analysis::names`], [`Cursor`], [`Builtin`] |
+//! | search by value or by syntax | [`Search`], [`ValueQuery`] |
+//! | write a value as a literal | [`encode`] |
+//! | turn offsets into lines and columns | [`Lines`], [`Encoding`] |
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
 
+mod analysis;
 mod check;
 mod dialect;
 mod document;
 mod expansion;
 #[path = "../bindings/rust/grammars.rs"]
 pub mod grammars;
-#[allow(dead_code, reason = "the repairs and the resolver are about to use it")]
 mod lexer;
 mod literal;
 mod names;
-#[allow(dead_code, reason = "the resolver is about to use its record of macro uses")]
 mod preprocess;
 mod project;
 mod search;
 mod text;
 
+pub use analysis::Analysis;
 pub use check::Checker;
 pub use dialect::*;
 pub use document::{Changes, Document, LiteralIndex, Options};

@@ -1,9 +1,12 @@
 //! The names that a dialect has without a declaration.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use foldhash::HashMap;
+
+use super::name_checks::Arity;
 use crate::text::Dialect;
 
 /// A name that the compiler or its library declares.
@@ -78,22 +81,78 @@ impl Dialect {
         self.builtin_index().find(Some(owner), name)
     }
 
+    /// The arguments of a built-in function that are more than values.
+    pub(crate) fn special_arguments(self, function: &[u8]) -> &'static [SpecialArgument] {
+        self.builtin_index().special.get(function).map_or(&[], Vec::as_slice)
+    }
+
     fn builtin_index(self) -> &'static Index {
         static INDEXES: [OnceLock<Index>; Dialect::ALL.len()] = [const { OnceLock::new() }; Dialect::ALL.len()];
         INDEXES[self as usize].get_or_init(|| Index::new(self.spec().builtins))
     }
 }
 
+impl Builtin {
+    /// The numbers of arguments that its signatures allow.
+    pub(crate) fn arities(&self) -> impl Iterator<Item = Arity> {
+        self.signatures.iter().map(|signature| {
+            let parameters = signature.parameters.iter().map(|range| &signature.text[range.clone()]);
+            let required = parameters.clone().filter(|text| !text.starts_with('[') && !text.contains("...")).count();
+            let is_open = parameters.clone().any(|text| text.contains("..."));
+            Arity { min: required as u16, max: (!is_open).then_some(parameters.count() as u16) }
+        })
+    }
+}
+
+/// An argument of a built-in function whose text means something to the implementation.
+#[derive(Clone, Copy)]
+pub(crate) struct SpecialArgument {
+    /// From 0.
+    pub position: usize,
+    pub meaning: ArgumentMeaning,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ArgumentMeaning {
+    /// The name of a function of some object.
+    Function(Receiver),
+    /// The name of a variable of some object.
+    Variable(Receiver),
+    /// The path of a program, which the function loads.
+    Program,
+    /// The path of a program whose object the function returns if it is loaded.
+    Object,
+    PrintFormat,
+    ScanFormat,
+    /// Text that is never taken for a name, such as a verb.
+    Text,
+}
+
+/// The object whose function or variable an argument names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Receiver {
+    /// The one that makes the call.
+    This,
+    /// The argument at this position. If there is none, it is the object that makes the call.
+    Argument(usize),
+    /// Any object.
+    Unknown,
+}
+
 /// The text of a `builtins.tsv`, with one row for each signature: kind, reach, owners, name and signature.
 ///
 /// The reach is `global` or `member`. Owners that share a member are listed in one row, with blanks between, and `-` is
 /// none. A line that starts with `#` is a comment. With the line `ignore-case`, names are in lower case and match any.
+///
+/// A row that starts with `argument` has the names of functions, the position of a special argument from 1, its
+/// meaning, and its object: `this`, `any`, the position of the argument that gives it, or `-`.
 pub(crate) type BuiltinTable = &'static str;
 
 #[derive(Default)]
 struct Index {
     all: Vec<Builtin>,
     by_name: HashMap<&'static str, Vec<usize>>,
+    special: HashMap<&'static [u8], Vec<SpecialArgument>>,
     ignores_case: bool,
 }
 
@@ -103,6 +162,13 @@ impl Index {
         for line in table.lines().filter(|line| !line.starts_with('#')) {
             match line.split('\t').collect::<Vec<_>>()[..] {
                 ["ignore-case"] => index.ignores_case = true,
+                ["argument", functions, position, meaning, object] => {
+                    let argument =
+                        SpecialArgument { position: position_named(position), meaning: meaning_named(meaning, object) };
+                    functions
+                        .split(' ')
+                        .for_each(|name| index.special.entry(name.as_bytes()).or_default().push(argument));
+                }
                 [kind, reach @ ("global" | "member"), owners, name, text] => {
                     for owner in owners.split(' ') {
                         index.add(Builtin {
@@ -131,8 +197,9 @@ impl Index {
         }
     }
 
-    fn find(&self, owner: Option<&str>, name: &str) -> Option<&Builtin> {
-        let spelled = |word: &str| if self.ignores_case { word.to_ascii_lowercase() } else { word.to_owned() };
+    fn find<'w>(&self, owner: Option<&'w str>, name: &'w str) -> Option<&Builtin> {
+        let spelled =
+            |word| if self.ignores_case { Cow::Owned(str::to_ascii_lowercase(word)) } else { Cow::Borrowed(word) };
         let owner = owner.map(spelled);
         let mut namesakes = self.by_name.get(&*spelled(name))?.iter().map(|&at| &self.all[at]);
         namesakes.find(|builtin| if owner.is_some() { builtin.owner == owner.as_deref() } else { builtin.is_global })
@@ -149,6 +216,28 @@ fn kind_named(name: &str) -> BuiltinKind {
         "type" => BuiltinKind::Type,
         "module" => BuiltinKind::Module,
         "field" => BuiltinKind::Field,
+        _ => unreachable!("the tests read every table: {name}"),
+    }
+}
+
+fn position_named(number: &str) -> usize {
+    number.parse::<usize>().expect("the tests read every table") - 1
+}
+
+fn meaning_named(name: &str, object: &str) -> ArgumentMeaning {
+    let receiver = || match object {
+        "this" => Receiver::This,
+        "any" => Receiver::Unknown,
+        position => Receiver::Argument(position_named(position)),
+    };
+    match name {
+        "function" => ArgumentMeaning::Function(receiver()),
+        "variable" => ArgumentMeaning::Variable(receiver()),
+        "program" => ArgumentMeaning::Program,
+        "object" => ArgumentMeaning::Object,
+        "print-format" => ArgumentMeaning::PrintFormat,
+        "scan-format" => ArgumentMeaning::ScanFormat,
+        "text" => ArgumentMeaning::Text,
         _ => unreachable!("the tests read every table: {name}"),
     }
 }

@@ -5,6 +5,8 @@ use super::FormatSyntax;
 /// Words are in lower case, and match in any case.
 pub(crate) struct Printing {
     pub format: Option<FormatSyntax>,
+    /// The syntax of a format that reads values from a text.
+    pub scan_format: Option<FormatSyntax>,
     /// The functions that return their first argument with its specifiers filled in.
     pub formatters: &'static [&'static str],
     /// The routines and statements that print a list of values. A `:` after a value starts its width.
@@ -16,6 +18,12 @@ pub(crate) struct Printing {
 }
 
 impl Printing {
-    pub const PLAIN: Self =
-        Self { format: None, formatters: &[], list_printers: &[], operators: &[], has_open_statements: false };
+    pub const PLAIN: Self = Self {
+        format: None,
+        scan_format: None,
+        formatters: &[],
+        list_printers: &[],
+        operators: &[],
+        has_open_statements: false,
+    };
 }

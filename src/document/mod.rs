@@ -20,8 +20,10 @@ pub use changes::Changes;
 pub(crate) use faulty_nodes::faulty_nodes;
 pub use index::LiteralIndex;
 pub use options::Options;
+pub(crate) use parse::parse;
 use revision::History;
 pub(crate) use revision::{Revision, Since, Splice};
+pub(crate) use source_edit::{input_edit, point_after};
 use tree_sitter::Tree;
 
 use crate::literal::Literal;

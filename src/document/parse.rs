@@ -20,7 +20,7 @@ impl Decode for OneByte {
 const CHUNK_BYTES: usize = 128;
 
 /// Returns the tree, and the ranges outside which it has the tokens of the old tree.
-pub(super) fn parse(
+pub(crate) fn parse(
     dialect: Dialect,
     source: &[u8],
     encoding: Encoding,

@@ -18,7 +18,7 @@ pub(super) fn replace(source: &mut Vec<u8>, range: Range<usize>, replacement: &[
     source.splice(range, replacement.iter().copied()).collect()
 }
 
-pub(super) fn input_edit(source: &[u8], range: Range<usize>, replacement: &[u8]) -> InputEdit {
+pub(crate) fn input_edit(source: &[u8], range: Range<usize>, replacement: &[u8]) -> InputEdit {
     let start_position = point_after(Point::default(), &source[..range.start]);
     InputEdit {
         start_byte: range.start,
@@ -30,7 +30,7 @@ pub(super) fn input_edit(source: &[u8], range: Range<usize>, replacement: &[u8])
     }
 }
 
-fn point_after(start: Point, text: &[u8]) -> Point {
+pub(crate) fn point_after(start: Point, text: &[u8]) -> Point {
     match memchr::memrchr(b'\n', text) {
         Some(last) => Point::new(start.row + memchr::memchr_iter(b'\n', text).count(), text.len() - last - 1),
         None => Point::new(start.row, start.column + text.len()),

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::PreprocessedFile;
-use crate::expansion::constants;
+use super::constants;
+use super::preprocessed::PreprocessedFile;
 use crate::literal::Stored;
-use crate::preprocess::{Action, Binding, JournalAccess, MacroRole, Mode, Origin};
+use crate::preprocess::{Action, Binding, Event, JournalAccess, MacroRole, Mode, Origin, SourceFile};
 use crate::project::IncludeContext;
 use crate::text::Encoding;
 
@@ -41,8 +42,38 @@ pub struct Inclusion {
     pub offset: usize,
     /// The branches of the file that are known to be off this time.
     pub skipped: Vec<Range<usize>>,
-    /// As in an `Origin`.
+    conditionals: Conditionals,
+    /// The number of the file in an `Origin`.
     file: u32,
+}
+
+/// What the preprocessor has made of the conditionals of one file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Conditionals {
+    /// The branches that are known to be off.
+    pub skipped: Vec<Range<usize>>,
+    /// Where each directive starts whose branch cannot be decided.
+    pub undecided: Vec<usize>,
+}
+
+impl Conditionals {
+    fn add(&mut self, event: &Event) {
+        match event.action {
+            Action::Skip => self.skipped.push(event.range.clone()),
+            Action::Branch(branch) if branch.is_undecided => self.undecided.push(event.range.start),
+            _ => {}
+        }
+    }
+}
+
+impl Inclusion {
+    pub(crate) fn conditionals(&self) -> &Conditionals {
+        &self.conditionals
+    }
+
+    pub(crate) fn number(&self) -> u32 {
+        self.file
+    }
 }
 
 /// An include that was not found.
@@ -60,24 +91,62 @@ pub struct MissingInclude<'a> {
 }
 
 impl PreprocessedFile {
-    /// In the order in which they were read.
-    pub fn inclusions(&self) -> Vec<Inclusion> {
-        let (mut inclusions, mut by_file) = (Vec::new(), HashMap::new());
+    /// The files that it includes, in the order in which they were read.
+    pub(super) fn inclusions(&self) -> Vec<Inclusion> {
+        self.inclusions_where(|header| header.path.is_absolute())
+    }
+
+    /// The same, with the texts that the project puts before each program.
+    pub fn all_inclusions(&self) -> Vec<Inclusion> {
+        self.inclusions_where(|_| true)
+    }
+
+    fn inclusions_where(&self, is_wanted: impl Fn(&SourceFile) -> bool) -> Vec<Inclusion> {
+        let (mut inclusions, mut by_file) = (Vec::<Inclusion>::new(), HashMap::new());
         for (file, event) in (1..).zip(&self.journal.events) {
-            let parent = || by_file.get(&event.file).copied();
             match &event.action {
-                Action::Enter(header) if header.fault.is_none() && header.path.parent().is_some() => {
-                    let (path, offset) = (header.path.clone(), event.range.start);
-                    inclusions.push(Inclusion { path, parent: parent(), offset, skipped: Vec::new(), file });
+                Action::Enter(header) if header.fault.is_none() && is_wanted(header) => {
+                    let (path, parent) = (header.path.clone(), by_file.get(&event.file).copied());
+                    let offset = if parent.is_some() || event.file == Origin::MAIN { event.range.start } else { 0 };
+                    let (skipped, conditionals) = Default::default();
+                    inclusions.push(Inclusion { path, parent, offset, skipped, conditionals, file });
                     by_file.insert(file, inclusions.len() - 1);
                 }
-                Action::Skip => {
-                    parent().into_iter().for_each(|at: usize| inclusions[at].skipped.push(event.range.clone()))
+                Action::Skip | Action::Branch(_) => {
+                    by_file.get(&event.file).into_iter().for_each(|&at| inclusions[at].conditionals.add(event));
                 }
                 _ => {}
             }
         }
+        inclusions.iter_mut().for_each(|inclusion| inclusion.skipped.clone_from(&inclusion.conditionals.skipped));
         inclusions
+    }
+
+    /// The included file with this number.
+    pub fn source_of(&self, file: u32) -> Option<&Arc<SourceFile>> {
+        match &self.journal.event(file.checked_sub(1)?)?.action {
+            Action::Enter(header) => Some(header),
+            _ => None,
+        }
+    }
+
+    /// Those of the main file.
+    pub fn conditionals(&self) -> Conditionals {
+        let mut conditionals = Conditionals::default();
+        self.journal.events.iter().filter(|event| event.file == Origin::MAIN).for_each(|event| conditionals.add(event));
+        conditionals
+    }
+
+    /// The names of the macros at an offset of the main file, in any order.
+    pub fn macro_names(&self, offset: usize) -> impl Iterator<Item = &str> {
+        let defined = self.journal.bindings(self.step_at(offset)).filter(|binding| binding.definition.is_some());
+        defined.map(|binding| &**binding.name)
+    }
+
+    /// Whether a name is or may be a macro at an offset of the main file.
+    pub fn may_be_macro(&self, name: &[u8], offset: usize) -> bool {
+        let binding = self.journal.binding(name, self.step_at(offset));
+        binding.is_some_and(|binding| binding.definition.is_some() || !binding.is_sure)
     }
 
     pub(super) fn missing(&self) -> Vec<MissingInclude<'_>> {
@@ -95,12 +164,7 @@ impl PreprocessedFile {
 
     /// The branches of the main file that are known to be off.
     pub fn skipped(&self) -> Vec<Range<usize>> {
-        let skips = self
-            .journal
-            .events
-            .iter()
-            .filter(|event| event.file == Origin::MAIN && matches!(event.action, Action::Skip));
-        skips.map(|event| event.range.clone()).filter(|range| !range.is_empty()).collect()
+        self.conditionals().skipped.into_iter().filter(|range| !range.is_empty()).collect()
     }
 
     pub fn macro_at(&self, name: &str, offset: usize) -> Option<MacroDefinition<'_>> {
@@ -128,22 +192,17 @@ impl PreprocessedFile {
         found
     }
 
-    /// The value of `range` as one constant, such as the path after `inherit`. It lies in an inclusion, or else in
-    /// the main file's `source`.
-    pub fn text_of(&self, source: &[u8], inclusion: Option<&Inclusion>, range: Range<usize>) -> Option<String> {
+    /// The value of `code` as one constant, such as the path after `inherit`. It is UTF-8, and is read with the macros
+    /// that hold at `offset` of an inclusion, or else of the main file.
+    pub fn value_of(&self, code: &[u8], inclusion: Option<&Inclusion>, offset: usize) -> Option<String> {
         let header = inclusion.and_then(|inclusion| self.journal.header(inclusion.file));
-        let host = IncludeContext::new(
-            self.host.project.clone(),
-            header.map_or(&self.host.path, |header| &header.path).clone(),
-        );
-        let (source, encoding) = header.map_or((source, self.encoding), |header| (&header.text, header.encoding));
+        let path = header.map(|header| &header.path).filter(|path| path.is_absolute()).unwrap_or(&self.host.path);
+        let host = IncludeContext::new(self.host.project.clone(), path.clone());
         let spec = host.project.dialect().spec();
-        let mut scan =
-            spec.scan(source.get(..range.end)?, encoding, Mode::Argument, JournalAccess::Replay(&self.journal));
-        let step =
-            inclusion.map_or_else(|| self.step_at(range.start), |inclusion| self.step_in(inclusion.file, range.start));
-        (scan.host, scan.rest, scan.state.step) = (Some(&host as _), Some(range.start.min(range.end)), step);
-        let joined = constants::whole(scan, range)?;
+        let mut scan = spec.scan(code, Encoding::UTF_8, Mode::Argument, JournalAccess::Replay(&self.journal));
+        let step = inclusion.map_or_else(|| self.step_at(offset), |inclusion| self.step_in(inclusion.file, offset));
+        (scan.host, scan.state.step) = (Some(&host as _), step);
+        let joined = constants::whole(scan, 0..code.len())?;
         match joined.stored {
             Stored::Narrow(units) => Some(units.iter().map(|&unit| char::from(unit)).collect()),
             Stored::Wide(units) => units.iter().map(|&unit| char::from_u32(unit)).collect(),

@@ -7,19 +7,22 @@ mod macros;
 mod preprocessed;
 mod regions;
 mod segment;
+mod tracked;
 
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+pub(crate) use macros::Conditionals;
 pub use macros::{Inclusion, MacroDefinition, MissingInclude};
 pub(crate) use preprocessed::PreprocessedFile;
+pub(crate) use tracked::TrackedFile;
 
 use constants::Joined;
 pub use constants::{Constant, Piece};
 
-use crate::document::{Document, Revision, Since};
+use crate::document::Document;
 use crate::project::{IncludeContext, Project, SettingsError, Workspace, absolute};
 use crate::text::{Diagnostic, Severity};
 
@@ -27,7 +30,7 @@ use crate::text::{Diagnostic, Severity};
 ///
 /// ```
 /// use std::path::Path;
-/// use std::sync::Arc;
+/// use std::sync::{Arc, OnceLock};
 /// use tree_sitter_unquote::{Dialect, Document, Overlay, Settings, Workspace};
 ///
 /// let files = Overlay::default();
@@ -43,38 +46,28 @@ use crate::text::{Diagnostic, Severity};
 #[derive(Clone)]
 pub struct Expansion {
     workspace: Workspace,
-    own: TrackedFile,
+    own: Judged,
     /// As if no file that is not known defined anything. It is made when an error first needs it.
-    alone: Option<TrackedFile>,
+    alone: Option<Judged>,
+    /// A copy that has followed later edits, for a caller who asks about those before an update.
+    later: OnceLock<Box<Self>>,
 }
 
-/// A reading, with the state of the document that it is of.
+/// A preprocessed file, with the parses that were made to judge its syntax errors.
 #[derive(Clone)]
-struct TrackedFile {
-    preprocessed: PreprocessedFile,
-    revision: Revision,
+struct Judged {
+    file: TrackedFile,
     parsed: regions::Parsed,
 }
 
-impl TrackedFile {
-    fn new(host: IncludeContext, document: &Document) -> Self {
-        let preprocessed = PreprocessedFile::with(host, document.source(), document.encoding());
-        Self { preprocessed, revision: document.revision(), parsed: Default::default() }
-    }
-
-    fn follow(&mut self, document: &Document) -> bool {
-        match document.since(self.revision) {
-            Since::Nothing => return false,
-            Since::Edited(splice) => self.preprocessed.edit(document.source(), splice),
-            Since::Unknown => *self = Self::new(self.preprocessed.host.clone(), document),
-        }
-        self.revision = document.revision();
-        true
+impl Judged {
+    fn new(file: TrackedFile) -> Self {
+        Self { file, parsed: Default::default() }
     }
 
     fn judge(&mut self, document: &Document, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        self.follow(document);
-        self.preprocessed.judge(document, lone, &mut self.parsed)
+        self.file.follow(document);
+        self.file.preprocessed.judge(document, lone, &mut self.parsed)
     }
 }
 
@@ -85,33 +78,71 @@ impl Workspace {
     /// If the project's settings are faulty.
     pub fn expand(&self, path: &Path, document: &Document) -> Result<Expansion, SettingsError> {
         let project = self.project(path, document.dialect(), document.source())?;
-        let own = TrackedFile::new(IncludeContext::new(project, absolute(path)), document);
-        Ok(Expansion { workspace: self.clone(), own, alone: None })
+        Ok(Expansion::new(self, project, path, document, false))
     }
 }
 
 impl Expansion {
+    pub(crate) fn new(
+        workspace: &Workspace,
+        project: Arc<Project>,
+        path: &Path,
+        document: &Document,
+        reads_header_code: bool,
+    ) -> Self {
+        let file = TrackedFile::new(IncludeContext::new(project, absolute(path)), document, reads_header_code);
+        Self { workspace: workspace.clone(), own: Judged::new(file), alone: None, later: OnceLock::new() }
+    }
+
+    pub(crate) fn is_of(&self, document: &Document) -> bool {
+        self.own.file.is_of(document)
+    }
+
     /// Follows the document's edits, and the files that the workspace was told to forget. Returns whether there were
-    /// any that matter to it. Until then it gives an edited document only its literals.
+    /// any that matter to it. The constants of an edited document are right without it, but each such state is then
+    /// preprocessed on a copy, which is kept until the next update.
     ///
     /// # Errors
     /// If the project's settings are faulty. It then follows the edits with the settings that it had.
     pub fn update(&mut self, document: &Document) -> Result<bool, SettingsError> {
-        let path = &self.own.preprocessed.host.path;
+        let path = self.preprocessed().path();
         let found = self.workspace.project(path, document.dialect(), document.source());
         let project = found.as_ref().unwrap_or(self.project());
-        let is_stale = self.alone.iter().chain([&self.own]).any(|tracked| !tracked.preprocessed.is_current(project));
+        let is_stale = self.alone.iter().chain([&self.own]).any(|judged| !judged.file.preprocessed.is_current(project));
         if is_stale {
-            (self.own, self.alone) =
-                (TrackedFile::new(IncludeContext::new(project.clone(), path.clone()), document), None);
+            let file = self.own.file.afresh(IncludeContext::new(project.clone(), path.into()), document);
+            (self.own, self.alone) = (Judged::new(file), None);
         }
-        let is_edited = self.own.follow(document);
+        self.later.take();
+        let is_edited = self.own.file.follow(document);
         found.map(|_| is_stale || is_edited)
+    }
+
+    pub(crate) fn preprocessed(&self) -> &Arc<PreprocessedFile> {
+        &self.own.file.preprocessed
+    }
+
+    /// The preprocessed file as it is for this state of the document.
+    fn preprocessed_for(&self, document: &Document) -> &PreprocessedFile {
+        let mut expansion = self;
+        while !expansion.own.file.is_of(document) {
+            expansion = expansion.later.get_or_init(|| {
+                let mut file = expansion.own.file.clone();
+                file.follow(document);
+                Box::new(Self {
+                    workspace: self.workspace.clone(),
+                    own: Judged::new(file),
+                    alone: None,
+                    later: OnceLock::new(),
+                })
+            });
+        }
+        expansion.preprocessed()
     }
 
     /// The project that it was last read in.
     pub fn project(&self) -> &Arc<Project> {
-        &self.own.preprocessed.host.project
+        &self.preprocessed().host.project
     }
 
     /// Every constant, in source order. In a macro's body and in a branch that is off, no macro is expanded.
@@ -121,7 +152,7 @@ impl Expansion {
 
     /// The constants that overlap `range`.
     pub fn constants_in<'a>(&'a self, document: &'a Document, range: Range<usize>) -> Vec<Constant<'a>> {
-        constants::merge(document, Some(&self.own.preprocessed.journal), self.joined(document, &range), range)
+        constants::merge(document, Some(&self.preprocessed_for(document).journal), self.joined(document, &range), range)
     }
 
     /// The constant that holds the byte at `offset`.
@@ -131,14 +162,16 @@ impl Expansion {
 
     /// Turns the diagnostics of the lone document into those that its project has for it, in source order. Faults
     /// that macros explain are dropped, those in branches that are off become hints, and those of macros, includes
-    /// and joins are added. What the settings allow is left out.
+    /// and joins are added. What the settings allow is left out. An [`Analysis`](crate::Analysis) does this for you, and
+    /// checks the names too.
     pub fn diagnostics(&mut self, document: &Document, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let errors: Vec<_> = lone.iter().filter(|found| found.severity == Severity::Error).cloned().collect();
         let mut found = self.own.judge(document, lone);
-        let PreprocessedFile { host, end, .. } = &self.own.preprocessed;
+        let PreprocessedFile { host, end, .. } = &*self.own.file.preprocessed;
         // Outside a mudlib every header is lost, and that says nothing of any branch.
         if host.is_header || end.is_some_and(|end| end.lost.is_some()) && host.project.is_mudlib() {
-            let new = || TrackedFile::new(IncludeContext { is_alone: true, ..host.clone() }, document);
+            let new =
+                || Judged::new(TrackedFile::new(IncludeContext { is_alone: true, ..host.clone() }, document, false));
             filter::recheck_alone(&mut found, &errors, |errors| {
                 self.alone.get_or_insert_with(new).judge(document, errors)
             });
@@ -149,27 +182,27 @@ impl Expansion {
 
     /// The branches that are known to be off, as whole lines, in source order.
     pub fn skipped(&self) -> Vec<Range<usize>> {
-        self.own.preprocessed.skipped()
+        self.preprocessed().skipped()
     }
 
     /// The files that it includes, directly or not, in the order in which they are read.
     pub fn inclusions(&self) -> Vec<Inclusion> {
-        self.own.preprocessed.inclusions()
+        self.preprocessed().inclusions()
     }
 
     /// The includes that were not found, in the order in which they are met.
     pub fn missing(&self) -> Vec<MissingInclude<'_>> {
-        self.own.preprocessed.missing()
+        self.preprocessed().missing()
     }
 
     /// The definition that `name` has at `offset`. The compiler's own macros are [built-in names](crate::Builtin).
     pub fn macro_at(&self, name: &str, offset: usize) -> Option<MacroDefinition<'_>> {
-        self.own.preprocessed.macro_at(name, offset)
+        self.preprocessed().macro_at(name, offset)
     }
 
     /// The macros that are defined at `offset`, by name.
     pub fn macros_at(&self, offset: usize) -> Vec<MacroDefinition<'_>> {
-        self.own.preprocessed.macros_at(offset)
+        self.preprocessed().macros_at(offset)
     }
 
     /// The runs that are more than a literal, also those within others and those that are only a part of a macro use.
@@ -177,18 +210,19 @@ impl Expansion {
         let mut joined = self.joined(document, &(0..document.source().len()));
         joined.retain(|joined| joined.is_in(document));
         joined.sort_by_key(|joined| (joined.range.start, std::cmp::Reverse(joined.range.end)));
-        joined.into_iter().map(|joined| Constant::of_joined(document, Some(&self.own.preprocessed.journal), joined))
+        joined
+            .into_iter()
+            .map(|joined| Constant::of_joined(document, Some(&self.preprocessed_for(document).journal), joined))
     }
 
     fn joined(&self, document: &Document, range: &Range<usize>) -> Vec<Joined> {
-        let is_current = document.revision() == self.own.revision;
-        if is_current { self.own.preprocessed.joined(document.source(), document.tree(), range) } else { Vec::new() }
+        self.preprocessed_for(document).joined(document.source(), document.tree(), range)
     }
 }
 
 impl fmt::Debug for Expansion {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Expansion");
-        fields.field("path", &self.own.preprocessed.host.path).field("project", self.project()).finish_non_exhaustive()
+        fields.field("path", &self.preprocessed().host.path).field("project", self.project()).finish_non_exhaustive()
     }
 }

@@ -13,9 +13,8 @@ use tree_sitter::Tree;
 use super::segment::{Segment, SegmentBuilder};
 use crate::document::Splice;
 use crate::expansion::constants::{self, Joined};
-use crate::preprocess::{Action, Journal, JournalAccess, Mode, Origin, Scan, State};
-use crate::project::IncludeContext;
-use crate::project::{Project, absolute};
+use crate::preprocess::{Action, Journal, JournalAccess, MacroUse, Mode, Origin, Scan, State};
+use crate::project::{IncludeContext, Project};
 use crate::text::Encoding;
 
 /// No token depends on text that is farther from it, unless the scanner says so.
@@ -32,21 +31,42 @@ pub(crate) struct PreprocessedFile {
     pub(super) end: Option<State>,
     /// Any edit may change any directive.
     counts_lines: bool,
+    pub(super) reads_header_code: bool,
 }
 
 impl PreprocessedFile {
-    /// For its macros and includes, so no values are kept.
-    pub fn new(project: &Arc<Project>, path: &Path, source: &[u8], encoding: Encoding) -> Self {
-        let mut preprocessed = Self::with(IncludeContext::new(project.clone(), absolute(path)), source, encoding);
+    /// For a closed file whose names are wanted. Its constants are not kept.
+    pub fn for_names(project: &Arc<Project>, path: &Path, source: &[u8], encoding: Encoding) -> Self {
+        let mut preprocessed = Self::new(IncludeContext::new(project.clone(), path.into()), source, encoding, true);
         preprocessed.drop_values();
         preprocessed
     }
 
-    pub(super) fn with(host: IncludeContext, source: &[u8], encoding: Encoding) -> Self {
+    /// Only names depend on the code in headers, and it takes time to read.
+    pub(super) fn new(host: IncludeContext, source: &[u8], encoding: Encoding, reads_header_code: bool) -> Self {
         let (journal, segments) = (Journal::default(), vec![Segment::default()]);
-        let mut preprocessed = Self { host, encoding, journal, segments, end: None, counts_lines: false };
+        let mut preprocessed =
+            Self { host, encoding, journal, segments, end: None, counts_lines: false, reads_header_code };
         preprocessed.read(source, 0, 1);
         preprocessed
+    }
+
+    pub fn project(&self) -> &Arc<Project> {
+        &self.host.project
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.host.path
+    }
+
+    /// The uses of macros in its code and in that of its headers, in the order in which they were read.
+    pub fn macro_uses(&self) -> impl Iterator<Item = &MacroUse> {
+        self.segments.iter().flat_map(|segment| &segment.macro_uses)
+    }
+
+    /// Whether the preprocessor has read all of it.
+    pub fn is_whole(&self) -> bool {
+        self.end.is_some()
     }
 
     /// Whether it was made in this project, and no file that it includes has been forgotten since.
@@ -81,7 +101,7 @@ impl PreprocessedFile {
                 return self.drop_values();
             }
         }
-        *self = Self::with(self.host.clone(), source, self.encoding);
+        *self = Self::new(self.host.clone(), source, self.encoding, self.reads_header_code);
     }
 
     fn has_definition_in(&self, range: Range<usize>) -> bool {
@@ -102,7 +122,7 @@ impl PreprocessedFile {
         let mut scan = spec.scan(source, self.encoding, Mode::Whole, JournalAccess::Write(journal));
         let Segment { start, state, follows_block, .. } = segments[first];
         (scan.host, scan.rest, scan.state) = (Some(&*host as _), Some(start), state);
-        scan.macro_uses = Some(Vec::new());
+        (scan.macro_uses, scan.reads_header_code) = (Some(Vec::new()), self.reads_header_code);
         scan.work = segments.iter().map(|segment| segment.work).sum();
         let (mut builder, mut is_joined) = (SegmentBuilder::new(&scan, start, follows_block), false);
         (spec.preprocessing.scan)(&mut scan, &mut |scan, token| {

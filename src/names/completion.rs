@@ -4,16 +4,19 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::path::Path;
 
-use super::mention::{Mention, Role};
+use super::cursor::Cursor;
+use super::flag::Flag;
+use super::kind::NameKind;
+use super::mention::{Mention, Receiver, Role};
+use super::objects::Object;
+use super::place::DefinitionRef;
 use super::query::{Query, Resolution};
-use super::rules::Flag;
-use super::unit::{DefinitionRef, ScopeRef};
-use super::{Cursor, NameKind};
+use crate::lexer::Class;
 use crate::project::FileKind;
 
 const MAX_ITEMS: usize = 1000;
-const LONGEST_DETAIL: usize = 160;
-const LONGEST_LINK: usize = 300;
+const MAX_DETAIL: usize = 160;
+const MAX_LINK: usize = 300;
 
 /// What may be typed at a cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +48,12 @@ pub struct Completion {
 impl Cursor<'_> {
     /// What may be typed here. That is nothing in a comment, and only a path in a literal.
     pub fn completions(&self) -> Completions {
+        let mut found = self.completions_in_text();
+        found.range = self.resolver.focus.text.source_range(found.range);
+        found
+    }
+
+    fn completions_in_text(&self) -> Completions {
         let (focus, naming) = (&self.resolver.focus, self.resolver.naming);
         if let Some(paths) = self.paths() {
             return paths;
@@ -63,23 +72,22 @@ impl Cursor<'_> {
         let wants_macro = naming.macro_tests.iter().any(|test| Some(test.as_bytes()) == directive);
         let role = focus.role_of(&range);
         let keywords = naming.keywords.split_whitespace().filter(|_| matches!(role, Role::Plain(_)) && !wants_macro);
-        let mut resolution = self.offered(&Mention {
-            word: range.clone(),
-            role: role.clone(),
-            is_forward: false,
-            is_loose: false,
-            is_unread: false,
-        });
+        let mut resolution = self.offered(&Mention::new(range.clone(), role.clone()));
         if wants_macro {
             resolution.found.retain(|found| found.definition().kind == NameKind::Macro);
             resolution.builtins.retain(|builtin| NameKind::of_builtin(builtin.kind) == NameKind::Macro);
         }
+        // In `a[i.`, the point is far more likely the start of a range than of a call.
+        let is_range = resolution.is_open
+            && focus.openings(range.start).next().is_some_and(|own| self.bytes(&own.bracket) == b"[");
         let mut seen = HashSet::new();
         let mut is_wanted = |name: &[u8]| {
             matches(typed, name)
                 && seen.insert(if naming.ignores_case { name.to_ascii_lowercase() } else { name.to_vec() })
         };
-        let is_typed = |found: &DefinitionRef| found.key() == (focus.path.clone(), range.start);
+        let is_typed = |found: &DefinitionRef| {
+            found.part == 0 && found.file().path == focus.path && found.definition().name.start() == range.start
+        };
         let mut own: Vec<_> =
             resolution.found.iter().filter(|found| !is_typed(found) && is_wanted(found.name())).collect();
         own.sort_by_key(|found| !starts_like(typed, found.name()));
@@ -96,10 +104,14 @@ impl Cursor<'_> {
         items.extend(builtins.iter().map(|builtin| {
             Completion::new(builtin.name, NameKind::of_builtin(builtin.kind), builtin.signatures[0].text)
         }));
+        let is_implicit =
+            |name: &&&str| matches!(role, Role::Plain(_)) && !wants_macro && matches(typed, name.as_bytes());
+        let implicit = naming.implicit_parameters.iter().filter(is_implicit).filter(|_| self.is_in_closure());
+        items.extend(implicit.map(|name| Completion::new(name, NameKind::Parameter, "")));
         items.extend(keywords.iter().map(|word| Completion::new(word, NameKind::Keyword, "")));
         Completions {
             is_complete: !is_cut_short,
-            is_led: !matches!(role, Role::Plain(NameKind::Variable)),
+            is_led: !matches!(role, Role::Plain(NameKind::Variable)) && !is_range,
             ..Completions::new(range, typed, items)
         }
     }
@@ -111,11 +123,21 @@ impl Cursor<'_> {
         if let Role::Member { object, .. } = &mention.role {
             let is_inside = object.last().is_some_and(|last| resolver.focus.text.is_this(last));
             resolution.found.retain(|found| is_inside || found.is_exported(false));
-            if resolution.is_empty() && resolver.naming.calls_by_name {
-                // Of an object that is not known, the best guess is that it is like this one.
-                let top = self.called_program(mention).unwrap_or_else(|| ScopeRef::top(&place.unit));
-                return self.functions_of(&top, Query::EVERYTHING);
-            }
+        }
+        if resolution.is_empty()
+            && resolver.naming.calls_by_name
+            && !matches!(mention.role, Role::Plain(_) | Role::Qualified(_))
+        {
+            let operand = resolver
+                .focus
+                .selector_before(mention.word.start)
+                .and_then(|selector| resolver.focus.operand_before(selector.start));
+            let object = resolver.object(&place, &operand.map_or(Receiver::Unknown, Receiver::Code));
+            // Of an object that is not known, the best guess is that it is like this one.
+            let known = if object == Object::Unknown { &Object::This } else { &object };
+            let mut functions = resolver.in_object(&place, known, Query::EVERYTHING.of(NameKind::Function));
+            functions.found.retain(|found| !found.is_private());
+            return Resolution { is_open: object == Object::Unknown, ..functions };
         }
         for scope in resolution.found.chunk_by_mut(|one, next| {
             one.file().path == next.file().path && one.definition().scope == next.definition().scope
@@ -134,22 +156,37 @@ impl Cursor<'_> {
         (rest.is_empty() || !name.is_empty()).then_some(name)
     }
 
+    /// Whether the cursor is in a literal or a comment.
     fn is_in_prose(&self) -> bool {
-        let text = &self.resolver.focus.text;
-        let path = self.offset.checked_sub(1).map_or_else(Vec::new, |last| text.path(last));
-        let comment = path.last().filter(|step| step.marks.has(Flag::Comment)).map(|step| step.node.byte_range());
+        let (focus, Some(last)) = (&self.resolver.focus, self.offset.checked_sub(1)) else { return false };
         let is_closed = |comment: &Range<usize>| {
-            text.dialect.block_comments().iter().any(|(_, closer)| self.bytes(comment).ends_with(closer.as_bytes()))
+            focus
+                .text
+                .dialect
+                .block_comments()
+                .iter()
+                .any(|(_, closer)| self.bytes(comment).ends_with(closer.as_bytes()))
         };
-        text.literal_in(&path).is_some()
-            || comment.is_some_and(|comment| self.offset < comment.end || !is_closed(&comment))
+        match focus.token_at(last) {
+            Some((Class::Comment, comment)) => self.offset < comment.end || !is_closed(&comment),
+            Some((Class::Literal(_), _)) => true,
+            _ => focus.table.literal_at(last).is_some(),
+        }
+    }
+
+    fn is_in_closure(&self) -> bool {
+        let focus = &self.resolver.focus;
+        let is_parsed =
+            focus.table.use_at(self.offset.saturating_sub(1)).is_some_and(|found| found.flags.has(Flag::Closure));
+        is_parsed
+            || focus.openings(self.offset).any(|opening| focus.text.bytes[opening.bracket.end..].starts_with(b":"))
     }
 
     /// The entries of the folder whose path is being typed.
     fn paths(&self) -> Option<Completions> {
-        let (focus, naming, project) = (&self.resolver.focus, self.resolver.naming, self.resolver.project);
+        let (focus, naming, project) = (&self.resolver.focus, self.resolver.naming, &self.resolver.project);
         let first = focus.text.line_at(self.offset).start;
-        let (start, typed, is_include) = (first..self.offset.min(first + LONGEST_LINK)).find_map(|start| {
+        let (start, typed, is_include) = (first..self.offset.min(first + MAX_LINK)).find_map(|start| {
             let code = self.bytes(&(start..self.offset));
             let typed = (naming.path_in)(code).filter(|typed| {
                 code.ends_with(typed) && (!typed.is_empty() || code.len() == 1 || code.ends_with(b" "))
@@ -165,11 +202,13 @@ impl Cursor<'_> {
         })?;
         let (folder, name) = typed.split_at(typed.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1));
         let (folder, beside) = (focus.text.decoded(folder), focus.path.parent()?.to_path_buf());
-        let bases = match focus.text.source[start] {
+        let bases = match focus.text.bytes[start] {
             _ if folder.starts_with('/') => vec![project.root().into()],
             b'<' => project.include_folders(&focus.path),
-            _ if is_include && naming.calls_by_name => [vec![beside], project.include_folders(&focus.path)].concat(),
-            _ if naming.calls_by_name => vec![project.root().into(), beside],
+            _ if is_include && project.layout().rooted_paths => {
+                [vec![beside], project.include_folders(&focus.path)].concat()
+            }
+            _ if project.layout().rooted_paths => vec![project.root().into(), beside],
             _ => vec![beside],
         };
         let mut entries: Vec<_> =
@@ -206,8 +245,7 @@ impl Completion {
 
     fn of(found: &DefinitionRef) -> Self {
         let (text, definition) = (&found.file().text, found.definition());
-        let heading =
-            definition.heading.start()..definition.heading.end().min(definition.heading.start() + LONGEST_DETAIL);
+        let heading = definition.heading.start()..definition.heading.end().min(definition.heading.start() + MAX_DETAIL);
         Self::new(&text.string(definition.name.range()), definition.kind, &text.string(heading))
     }
 }

@@ -5,14 +5,16 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::file::File;
+use super::cursor::Cursor;
+use super::index::{Declared, outline};
+use super::kind::NameKind;
+use super::location::Location;
 use super::mention::{Mention, Role};
-use super::query::{Order, Query, Resolution};
-use super::resolver::parse;
-use super::scan::{Words, scan};
+use super::place::{DefinitionRef, Place};
+use super::query::Resolution;
+use super::scan::scan;
 use super::survey::Contexts;
-use super::unit::{DefinitionRef, Place, ScopeRef};
-use super::{Cursor, Location, NameKind};
+use super::words::Words;
 use crate::text::Error;
 
 impl Cursor<'_> {
@@ -24,14 +26,17 @@ impl Cursor<'_> {
     pub fn definition(&self) -> Result<Vec<Location>, Error> {
         let linked = || self.linked_file().map(|path| Location::new(&path, 0..0)).into_iter().collect();
         let Some((mention, mut resolution)) = self.name() else { return Ok(linked()) };
-        if resolution.is_by_name || (resolution.is_announced() && matches!(mention.role, Role::Defines(_))) {
+        let is_by_name = matches!(mention.role, Role::ByName { kind: NameKind::Function, .. });
+        if (is_by_name && resolution.is_empty())
+            || (resolution.is_announced() && matches!(mention.role, Role::Defines(_)))
+        {
             return self.functions_named(&mention);
         } else if resolution.is_empty() && self.linked_file().is_some() {
             return Ok(linked());
         } else if resolution.is_empty() {
             resolution = self.in_includers(&mention)?;
         }
-        let is_here = |found: &DefinitionRef| found.key() == (self.resolver.focus.path.clone(), mention.word.start);
+        let is_here = |found: &DefinitionRef| found.key() == self.resolver.focus.key(&mention.word);
         resolution.found.retain(|found| !found.definition().is_undefine);
         // From one declaration of a routine, the other is the place to go.
         resolution.found.sort_by_key(is_here);
@@ -48,86 +53,79 @@ impl Cursor<'_> {
 
     /// A definition, or its namesake in another heading for the same body if that is the one that the compiler reads.
     fn in_force(&self, found: &DefinitionRef) -> Location {
-        let (place, source) = (found.place(), &found.file().text.source);
+        let (place, source) = (found.place(), &found.file().text.bytes);
         let is_on = |offset: usize| !place.at(offset).is_off();
         let is_replaced = place.is_off() && !found.is_off() && found.definition().kind != NameKind::Macro;
         let other = || {
             let body = memchr::memchr_iter(b'{', source).find(|&at| at > place.offset && is_on(at))?;
-            let scope = found.own_level().unwrap_or_else(|| found.scope_ref()).scope;
+            let scope = found.own_scope().unwrap_or_else(|| found.scope()).index;
             let end = body.min(found.file().table.scopes[scope].span.end());
             Words::new(self.resolver.naming, [found.name()])
                 .find(source, place.offset..end)
                 .find(|word| is_on(word.start))
         };
-        is_replaced
-            .then(other)
-            .flatten()
-            .map_or_else(|| Location::of(found), |word| Location::new(&found.file().path, word))
+        is_replaced.then(other).flatten().map_or_else(|| Location::of(found), |word| Location::of_word(&place, &word))
     }
 
     fn linked_file(&self) -> Option<Arc<Path>> {
-        let links = &self.resolver.focus.table.links;
-        let index = links.iter().position(|link| (link.path.start()..=link.path.end()).contains(&self.offset))?;
-        self.resolver.place(self.offset).unit.parts[0].targets[index].clone()
+        let text = &self.resolver.focus.text;
+        let offset = text.source_range(self.offset..self.offset).start;
+        let mut own = self.resolver.unit.edges.iter().filter(|edge| edge.part == 0);
+        let edge = own.find(|edge| {
+            let path = text.source_range(edge.link.path.range());
+            (path.start..=path.end).contains(&offset)
+        });
+        edge?.target.clone()
     }
 
     /// What a name means where the file is included.
     pub(super) fn in_includers(&self, mention: &Mention) -> Result<Resolution, Error> {
-        let (resolver, path) = (&self.resolver, &self.resolver.focus.path);
-        for includer in resolver.includers(&Contexts::from([path.clone()]), self.progress)? {
-            let Some(unit) = resolver.context(&includer) else { continue };
-            let Some(part) = unit.parts.iter().position(|part| part.file.path == *path) else { continue };
-            let resolution = resolver.resolution(&Place { unit, part, offset: self.offset }, mention);
-            if !resolution.is_empty() {
-                return Ok(resolution);
-            }
+        let (resolver, focus) = (&self.resolver, &self.resolver.focus);
+        let (source, mut found) = (focus.source_range(&mention.word), Resolution::default());
+        let includers = resolver.includers(&Contexts::from([focus.path.clone()]));
+        let search = resolver.survey(&includers, self.progress, |unit| {
+            let Some(part) = unit.parts.iter().position(|part| part.file.path == focus.path) else { return Ok(()) };
+            // Its macros may be others there, and so the word may be at another offset.
+            let text = &unit.parts[part].file.text;
+            let place = Place { unit: unit.clone(), part, offset: text.offset_of(source.start) };
+            let word = text.word_at(place.offset).filter(|word| text.bytes[word.clone()] == *self.bytes(&mention.word));
+            found = word.and_then(|word| resolver.name_at(&place, word)).map(|(_, found)| found).unwrap_or_default();
+            if found.is_empty() { Ok(()) } else { Err(Stop::Found) }
+        });
+        match search {
+            Err(Stop::Failed(error)) => Err(error),
+            _ => Ok(found),
         }
-        Ok(Resolution::default())
     }
 
-    /// The program of the object before `->`, if a path names it.
-    pub(super) fn called_program(&self, mention: &Mention) -> Option<ScopeRef> {
-        let Role::Member { object, .. } = &mention.role else { return None };
-        let [object] = &object[..] else { return None };
-        let path = self.resolver.program_at(&self.resolver.place(object.start), object.clone())?;
-        self.resolver.unit(&path).as_ref().map(ScopeRef::top)
-    }
-
-    /// The functions of a program.
-    pub(super) fn functions_of(&self, top: &ScopeRef, query: Query<'_>) -> Resolution {
-        let (mut resolution, query) = (Resolution::default(), query.of(NameKind::Function).at_least(Order::Later));
-        self.resolver.program(&top.place(usize::MAX), self.resolver.declared(top, query), query, &mut resolution);
-        resolution.found.retain(|found| !found.is_private());
-        resolution
-    }
-
+    /// Every function of the project that has the name of a mention, the nearest first.
     fn functions_named(&self, mention: &Mention) -> Result<Vec<Location>, Error> {
-        let (resolver, name) = (&self.resolver, self.bytes(&mention.word));
-        let known = self.called_program(mention).map(|top| self.functions_of(&top, Query::named(name)));
-        if let Some(found) = known.as_ref().and_then(|resolution| resolution.found.first()) {
-            return Ok(vec![Location::of(found)]);
-        }
-        let (words, project, naming) = (Words::new(resolver.naming, [name]), resolver.project, resolver.naming);
-        let mut found = scan(project, self.progress, |path, text| {
-            let is_called =
-                |start: usize| naming.selectors.iter().any(|selector| text[..start].ends_with(selector.as_bytes()));
-            words.find(text, 0..text.len()).find(|word| !is_called(word.start))?;
-            Some(functions_in(&parse(project, &path.into(), text.to_vec())?, name))
+        let (resolver, name) = (&self.resolver, self.resolver.focus.text.string(mention.word.clone()));
+        let (project, focus) = (&*resolver.project, &resolver.focus);
+        let mut entries = resolver.shared.index.with_word(project, self.bytes(&mention.word), self.progress)?;
+        entries.retain(|entry| entry.path != focus.path);
+        let is_it = |declared: &Declared| declared.kind == NameKind::Function && *declared.name == *name;
+        let located = |path: &Path, declared: &Declared| Location::new(path, declared.span.range());
+        let others = scan(&entries, self.progress, |entry| {
+            let functions = entry.outline(project).iter().filter(|declared| is_it(declared));
+            Some(functions.map(|declared| located(&entry.path, declared)).collect::<Vec<_>>())
         })?;
-        found.retain(|(path, _)| *path != resolver.focus.path);
-        found.push((resolver.focus.path.clone(), functions_in(&resolver.focus, name)));
-        let shared =
-            |path: &Path| path.iter().zip(resolver.focus.path.iter()).take_while(|(one, other)| one == other).count();
-        found.sort_by_key(|(path, _)| Reverse(shared(path)));
-        Ok(found.into_iter().flat_map(|(_, locations)| locations).collect())
+        let own = outline(focus).filter(is_it).map(|declared| located(&focus.path, &declared));
+        let mut found: Vec<_> = own.chain(others.into_iter().flatten()).collect();
+        let shared = |path: &Path| path.iter().zip(focus.path.iter()).take_while(|(one, other)| one == other).count();
+        found.sort_by_key(|location| Reverse(shared(&location.path)));
+        Ok(found)
     }
 }
 
-fn functions_in(file: &File, name: &[u8]) -> Vec<Location> {
-    let named = file
-        .table
-        .definitions
-        .iter()
-        .filter(|found| found.kind == NameKind::Function && file.bytes(found.name) == name);
-    named.filter(|found| !found.is_prototype).map(|found| Location::new(&file.path, found.name.range())).collect()
+/// Why a search of many files has ended early.
+enum Stop {
+    Found,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
 }

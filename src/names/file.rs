@@ -1,108 +1,77 @@
-//! One file with its table, and the store that keeps those between requests.
+//! One file with its table.
 
-use std::collections::HashMap;
+use std::ops::Range;
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use super::collect::collect;
 use super::table::{Span, Table};
-use super::text::Text;
-use crate::document::{Document, Revision, Since, Splice};
-use crate::expansion::PreprocessedFile;
-use crate::project::Project;
-
-/// Once the files that are kept have more text than this, the store starts afresh.
-const MAX_KEPT_BYTES: usize = 16 << 20;
-const MAX_DOCUMENTS: usize = 8;
+use super::text::{Origin, Text};
+use crate::document::{Document, Options, parse};
+use crate::preprocess::SourceFile;
+use crate::text::Dialect;
 
 pub(super) struct File {
+    /// Empty for the text that a project puts before each program.
     pub path: Arc<Path>,
     pub text: Text,
     pub table: Table,
-    /// For a document, what the preprocessor last made of it, with the edit since.
-    preprocessed: Mutex<Option<(Arc<PreprocessedFile>, Option<Splice>)>>,
+    /// What it was read from. An open document has none.
+    pub source: Option<Arc<SourceFile>>,
 }
 
+/// A file and the offset of a name in its source. A word has one key, however often macros and includes repeat it.
+pub(super) type Key = (Arc<Path>, usize);
+
 impl File {
-    pub fn new(path: Arc<Path>, document: &Document, earlier: Option<(&Self, Splice)>) -> Self {
-        let (dialect, encoding, tree) = (document.dialect(), document.encoding(), document.tree());
-        let text = Text { dialect, encoding, source: document.source().to_vec(), tree: Some(tree.clone()) };
-        let table = collect(&text, tree, earlier.map(|(file, splice)| (&file.table, splice)));
-        let preprocessed = earlier.and_then(|(file, splice)| {
-            let (preprocessed, unread) = lock(&file.preprocessed).take()?;
-            Some((preprocessed, Some(unread.map_or(splice, |unread| unread.then(splice)))))
-        });
-        Self { path, text, table, preprocessed: Mutex::new(preprocessed) }
+    /// Parses a closed file. `text` is made from `source`.
+    pub fn new(source: Arc<SourceFile>, text: Text) -> Option<Self> {
+        let code = text.has_expansions().then(|| text.code());
+        let code = code.as_ref().unwrap_or(&text.bytes);
+        let (tree, _) = parse(text.dialect, code, text.encoding, None, &Options::default()).ok()?;
+        Some(Self { path: source.path.as_path().into(), table: collect(&text, &tree), text, source: Some(source) })
     }
 
-    /// What the preprocessor makes of it as a main file.
-    pub fn preprocessed(&self, project: &Arc<Project>) -> Arc<PreprocessedFile> {
-        let mut kept = lock(&self.preprocessed);
-        let preprocessed = match kept.take().filter(|(preprocessed, _)| preprocessed.is_current(project)) {
-            Some((mut preprocessed, unread)) => {
-                unread.into_iter().for_each(|splice| Arc::make_mut(&mut preprocessed).edit(&self.text.source, splice));
-                preprocessed
-            }
-            None => Arc::new(PreprocessedFile::new(project, &self.path, &self.text.source, self.text.encoding)),
-        };
-        *kept = self.text.tree.as_ref().map(|_| (preprocessed.clone(), None));
-        preprocessed
+    /// Parses a closed file on its own, with no macro expanded.
+    pub fn unexpanded(dialect: Dialect, source: Arc<SourceFile>) -> Option<Self> {
+        let text = Text::new((dialect, source.encoding), &source.text, [].iter(), |_| None);
+        Self::new(source, text)
     }
 
-    /// A tree takes many times the room of its text.
-    pub fn without_tree(self) -> Self {
-        Self { text: Text { tree: None, ..self.text }, ..self }
+    /// An open document on its own, with no macro expanded.
+    pub fn of_document(path: &Path, document: &Document) -> Self {
+        let text = Text::new((document.dialect(), document.encoding()), document.source(), [].iter(), |_| None);
+        Self { path: path.into(), table: collect(&text, document.tree()), text, source: None }
     }
 
     pub fn bytes(&self, span: Span) -> &[u8] {
-        &self.text.source[span.range()]
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Store(Mutex<Kept>);
-
-#[derive(Default)]
-struct Kept {
-    files: HashMap<Arc<Path>, Arc<File>>,
-    bytes: usize,
-    /// The one that was last edited is the last.
-    documents: Vec<(Arc<File>, Revision)>,
-}
-
-impl Store {
-    /// What is kept for `path`, if it still has this text.
-    pub fn file(&self, path: &Path, source: &[u8]) -> Option<Arc<File>> {
-        lock(&self.0).files.get(path).filter(|file| file.text.source == source).cloned()
+        &self.text.bytes[span.range()]
     }
 
-    pub fn keep(&self, file: Arc<File>) {
-        let mut kept = lock(&self.0);
-        if kept.bytes > MAX_KEPT_BYTES {
-            (kept.files, kept.bytes) = Default::default();
+    pub fn is_stale(&self) -> bool {
+        self.source.as_ref().is_some_and(|source| source.version.is_stale())
+    }
+
+    /// Where a word was written. One that a macro has made up counts as written at the use of that macro.
+    pub fn key(&self, word: &Range<usize>) -> Key {
+        match self.text.origin(word) {
+            Origin::Source(offset) => (self.path.clone(), offset),
+            Origin::Macro(path, offset) => (path.clone(), offset),
+            Origin::MadeUp => (self.path.clone(), self.text.source_range(word.clone()).start),
         }
-        kept.bytes += file.text.source.len();
-        kept.files.insert(file.path.clone(), file);
     }
 
-    /// The file of a document, made from that of an earlier revision where there is one.
-    pub fn document(&self, path: &Path, document: &Document) -> Arc<File> {
-        let seen = lock(&self.0).documents.iter().find(|(file, _)| *file.path == *path).cloned();
-        let earlier = match seen.as_ref().map(|(file, revision)| (file, document.since(*revision))) {
-            Some((file, Since::Nothing)) => return file.clone(),
-            Some((file, Since::Edited(splice))) => Some((&**file, splice)),
-            _ => None,
-        };
-        let file = Arc::new(File::new(path.into(), document, earlier));
-        let documents = &mut lock(&self.0).documents;
-        documents.retain(|(file, _)| *file.path != *path);
-        documents.drain(..documents.len().saturating_sub(MAX_DOCUMENTS - 1));
-        documents.push((file.clone(), document.revision()));
-        file
+    /// Whether a word stands in no file as it is, so that it cannot be edited.
+    pub fn is_made_up(&self, word: &Range<usize>) -> bool {
+        matches!(self.text.origin(word), Origin::MadeUp) || self.path.as_os_str().is_empty()
     }
-}
 
-/// What a thread that has panicked leaves here is whole.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    /// The bytes of this file's own source that stand for a word: the word itself, or else the macro that brings it.
+    pub fn source_range(&self, word: &Range<usize>) -> Range<usize> {
+        let whole = self.text.source_range(word.clone());
+        match self.text.origin(word) {
+            Origin::Macro(path, offset) if *path == self.path && whole.contains(&offset) => offset..offset + word.len(),
+            _ => whole,
+        }
+    }
 }

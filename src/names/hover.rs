@@ -2,15 +2,17 @@
 
 use std::ops::Range;
 
-use super::mention::Mention;
+use super::cursor::Cursor;
+use super::kind::NameKind;
+use super::location::Location;
+use super::place::DefinitionRef;
 use super::query::{Query, Resolution};
 use super::text::Text;
-use super::unit::DefinitionRef;
-use super::{Cursor, Location, NameKind};
+use crate::dialect::Builtin;
 
 const MAX_LINES: usize = 16;
 const MAX_COMMENT_LINES: usize = 40;
-const LONGEST_LINE: usize = 200;
+const MAX_LINE: usize = 200;
 /// Only so many declarations of one thing are searched for a comment.
 const MAX_DECLARATIONS: usize = 16;
 /// How many constants may lie between a constant and its value.
@@ -36,11 +38,16 @@ impl Cursor<'_> {
     /// Describes the name here.
     pub fn hover(&self) -> Option<Description> {
         let (mention, resolution) = self.name()?;
-        let (range, resolution) = (mention.word.clone(), self.likeliest(&mention, resolution));
+        let (range, resolution) = (self.resolver.focus.source_range(&mention.word), likeliest(resolution));
         let Some(found) = resolution.found.first() else {
-            let signatures: Vec<_> =
-                resolution.builtins.first()?.signatures.iter().map(|signature| signature.text).collect();
-            let declaration = signatures.join("\n");
+            let signatures =
+                |builtin: &&Builtin| builtin.signatures.iter().map(|own| own.text).collect::<Vec<_>>().join("\n");
+            let name = &self.resolver.focus.text.bytes[mention.word];
+            let declaration = resolution
+                .builtins
+                .first()
+                .map(signatures)
+                .or_else(|| self.resolver.naming.implicit_parameter(name))?;
             return Some(Description { range, declaration, comment: String::new(), value: None, location: None });
         };
         let declaration = declaration(&found.file().text, found.definition().heading.range());
@@ -51,15 +58,6 @@ impl Cursor<'_> {
             value: self.value(found),
             location: Some(Location::of(found)),
         })
-    }
-
-    /// The meaning to show without reading the whole project: none where several are as likely.
-    pub(super) fn likeliest(&self, mention: &Mention, resolution: Resolution) -> Resolution {
-        match self.called_program(mention).filter(|_| resolution.is_by_name) {
-            Some(top) => self.functions_of(&top, Query::named(self.bytes(&mention.word))),
-            None if resolution.is_unsure && resolution.found.len() > 1 => Resolution::default(),
-            None => resolution,
-        }
     }
 
     fn value(&self, constant: &DefinitionRef) -> Option<String> {
@@ -77,14 +75,19 @@ impl Cursor<'_> {
     }
 }
 
+/// The meaning to show without reading the whole project: none where several are as likely.
+pub(super) fn likeliest(resolution: Resolution) -> Resolution {
+    if resolution.is_unsure && resolution.found.len() > 1 { Resolution::default() } else { resolution }
+}
+
 /// Some code, without the indentation of its first line.
 fn declaration(text: &Text, code: Range<usize>) -> String {
-    let line = &text.source[text.line_at(code.start)];
+    let line = &text.bytes[text.line_at(code.start)];
     let indent = line.len() - line.trim_ascii_start().len();
-    let whole = text.string(code.start..code.end.min(code.start + (MAX_LINES + 1) * LONGEST_LINE));
+    let whole = text.string(code.start..code.end.min(code.start + (MAX_LINES + 1) * MAX_LINE));
     let lines = whole.trim_end().lines().enumerate().take(MAX_LINES + 1).map(|(row, line)| {
         let line = &line[indent.min(line.len() - line.trim_ascii_start().len())..];
-        match line.char_indices().nth(LONGEST_LINE) {
+        match line.char_indices().nth(MAX_LINE) {
             _ if row == MAX_LINES => "...".into(),
             Some((end, _)) => format!("{} ...", &line[..end]),
             None => line.trim_end().into(),
@@ -138,7 +141,7 @@ fn comment_after(text: &Text, end: usize) -> Option<Vec<String>> {
     let rest = rest.trim_start_matches([' ', '\t', ';', ',']).trim_end();
     let mut openers =
         text.dialect.block_comments().iter().map(|&(opener, _)| opener).chain([text.dialect.line_comment()]);
-    (text.source.get(end.wrapping_sub(1)) != Some(&b'\n') && openers.any(|opener| rest.starts_with(opener)))
+    (text.bytes.get(end.wrapping_sub(1)) != Some(&b'\n') && openers.any(|opener| rest.starts_with(opener)))
         .then(|| vec![bare(text, rest)])
 }
 

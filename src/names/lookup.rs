@@ -2,20 +2,20 @@
 
 use std::ops::Range;
 
-use super::NameKind;
-use super::kind::Space;
-use super::members::MemberSource;
+use super::kind::{NameKind, Space};
 use super::mention::{Mention, Role};
+use super::place::{DefinitionRef, MemberSource, Place, ScopeRef};
 use super::query::{Order, Query, Resolution};
 use super::resolver::Resolver;
 use super::table::{FILE_SCOPE, ScopeKind};
-use super::unit::{DefinitionRef, Place, ScopeRef};
 use crate::dialect::{Builtin, Qualifier};
+
+const MAX_NAMESAKES: usize = 32;
 
 impl Resolver<'_> {
     /// What the word of a mention means.
     pub fn resolution(&self, place: &Place, mention: &Mention) -> Resolution {
-        self.resolve(place, mention, Query::named(&place.file().text.source[mention.word.clone()]))
+        self.resolve(place, mention, Query::named(&place.file().text.bytes[mention.word.clone()]))
     }
 
     /// What `query` finds in the role of a mention.
@@ -24,24 +24,26 @@ impl Resolver<'_> {
         let query = query.at_least(if mention.is_forward { Order::Later } else { Order::Earlier });
         let mut resolution = Resolution::default();
         if let Role::Defines(index) = mention.role {
-            let found = DefinitionRef { unit: place.unit.clone(), part: place.part, index };
-            if found.definition().kind == NameKind::Macro || found.scope_ref().kind() == ScopeKind::Macro {
+            let found = place.definition(index);
+            if found.definition().kind == NameKind::Macro || found.scope().kind() == ScopeKind::Macro {
                 return self.namesakes(&found, query);
             }
         }
-        if query.name.is_some() || matches!(mention.role, Role::Plain(_)) {
+        // Once a file is preprocessed, the names that are left in its code are no macros.
+        let is_preprocessed = query.is_strict && self.naming.is_preprocessed;
+        let is_string = matches!(mention.role, Role::ByName { is_string: true, .. });
+        if !is_preprocessed && !is_string && (query.name.is_some() || matches!(mention.role, Role::Plain(_))) {
             self.macros(place, query, &mut resolution);
         }
         if resolution.answers(query) {
             return resolution;
         }
         let mut rest = match &mention.role {
-            &Role::Defines(index) => {
-                self.namesakes(&DefinitionRef { unit: place.unit.clone(), part: place.part, index }, query)
-            }
+            &Role::Defines(index) => self.namesakes(&place.definition(index), query),
             &Role::Plain(kind) => self.lookup(place, if query.name.is_some() { query.of(kind) } else { query }),
-            Role::Member { object, first, is_call } => {
-                self.member(place, &self.holders_after(place, object, *first), *is_call, query)
+            Role::Member { object, first } => self.member(place, &self.sources_after(place, object, *first), query),
+            Role::ByName { receiver, kind, .. } => {
+                self.in_object(place, &self.object(place, receiver), query.of(*kind))
             }
             Role::Qualified(qualifier) => self.qualified(place, qualifier.clone(), query),
         };
@@ -49,14 +51,14 @@ impl Resolver<'_> {
         rest
     }
 
-    /// A name that stands alone. Where the rules find nothing, the next best is taken.
+    /// A name that stands alone. Where the rules find nothing, a query that is not strict takes the next best.
     pub fn lookup(&self, place: &Place, query: Query<'_>) -> Resolution {
-        let is_strict = matches!(query.kind, Some(NameKind::Macro | NameKind::Label));
-        let any_kind = Query { kind: query.kind.filter(|_| is_strict), ..query };
+        let keeps_kind = matches!(query.kind, Some(NameKind::Macro | NameKind::Label));
+        let any_kind = Query { kind: query.kind.filter(|_| keeps_kind), ..query };
         let mut resolution = Resolution::default();
         for query in [query, query.at_least(Order::All), any_kind, any_kind.at_least(Order::All)] {
             self.visible(place, query, &mut resolution);
-            if query.name.is_none() || resolution.answers(query) {
+            if query.name.is_none() || query.is_strict || resolution.answers(query) {
                 return resolution;
             }
         }
@@ -67,22 +69,22 @@ impl Resolver<'_> {
     fn visible(&self, place: &Place, mut query: Query<'_>, resolution: &mut Resolution) {
         // How many scopes lie after the routine that the place is in, if those further out are hidden.
         let mut beyond: Option<usize> = None;
-        for scope_ref in place.levels() {
-            let (kind, is_hidden) = (scope_ref.kind(), beyond.is_some_and(|count| count > 0) && !scope_ref.is_top());
+        for scope in place.scopes() {
+            let (kind, is_hidden) = (scope.kind(), beyond.is_some_and(|count| count > 0) && !scope.is_top());
             beyond = beyond.map(|count| count + 1);
             // Some compilers let a field hide a type, which a rename must allow for.
             if is_hidden || (kind == ScopeKind::Record && query.renamed.is_none()) {
                 continue;
             }
-            let mut own = self.declared(&scope_ref, query);
+            let mut own = self.declared(&scope, query);
             if kind == ScopeKind::Routine {
-                own.extend(self.shared_parameters(&scope_ref, query));
+                own.extend(self.shared_parameters(&scope, query));
             }
-            if scope_ref.is_top() {
+            if scope.is_top() {
                 self.program(place, own, query, resolution);
             } else {
                 self.admit(place, own, query, resolution);
-                self.bases(&scope_ref, place, query, resolution);
+                self.bases(&scope, place, query, resolution);
             }
             if resolution.answers(query) {
                 return;
@@ -91,7 +93,7 @@ impl Resolver<'_> {
                 (query, beyond) = (query.at_least(Order::Later), Some(0));
             }
         }
-        self.ambient_routines(query, resolution);
+        self.library_routines(query, resolution);
         self.builtins(query, resolution);
         if !resolution.answers(query) {
             self.imported(&place.unit, true, query, resolution);
@@ -100,6 +102,10 @@ impl Resolver<'_> {
 
     /// Adds the definitions of one scope, if they are in force at `place`.
     pub fn admit(&self, place: &Place, mut own: Vec<DefinitionRef>, query: Query<'_>, resolution: &mut Resolution) {
+        own.retain(|found| !found.has_ended(place));
+        if own.is_empty() {
+            return;
+        }
         let takes_off = query.order == Order::All || place.is_off();
         let is_in_force = |found: &DefinitionRef| {
             let kind = found.definition().kind;
@@ -110,25 +116,27 @@ impl Resolver<'_> {
         };
         if query.name.is_none() {
             own.retain(is_in_force);
-        } else if own.iter().any(is_in_force) {
+        } else if !own.iter().any(is_in_force) {
+            own.clear();
+        } else if own.len() > 1 {
             // Broken code and branches may declare a name twice. The nearer before the place counts.
             own.sort_by(|one, other| other.place().order(&one.place()));
             own.sort_by_cached_key(|found| (found.is_off(), found.definition().is_prototype, !found.precedes(place)));
-        } else {
-            own.clear();
         }
         resolution.found.extend(own);
     }
 
     /// The definitions of one scope of one part.
-    pub fn defined_in(&self, scope_ref: &ScopeRef, query: Query<'_>) -> Vec<DefinitionRef> {
-        let (table, naming) = (&scope_ref.file().table, self.naming);
-        let found = |index| DefinitionRef { unit: scope_ref.unit.clone(), part: scope_ref.part, index };
+    pub fn defined_in(&self, scope: &ScopeRef, query: Query<'_>) -> Vec<DefinitionRef> {
+        let (table, naming) = (&scope.file().table, self.naming);
+        let found = |index| DefinitionRef { unit: scope.unit.clone(), part: scope.part, index };
         let is_named = |found: &DefinitionRef| query.name.is_none_or(|name| naming.same(name, found.name()));
-        let named = table.in_scope(scope_ref.scope, query.name).map(found).filter(is_named);
+        // A check looks every name up, and must not take quadratic time where one is declared over and over.
+        let most = if query.is_strict && query.name.is_some() { MAX_NAMESAKES } else { usize::MAX };
+        let named = table.in_scope(scope.index, query.name).take(most).map(found).filter(is_named);
         let renamed = query.renamed.into_iter().flat_map(|renamed| {
             table
-                .in_scope(scope_ref.scope, Some(&renamed.old))
+                .in_scope(scope.index, Some(&renamed.old))
                 .map(found)
                 .filter(|found| renamed.keys.contains(&found.key()))
         });
@@ -144,19 +152,17 @@ impl Resolver<'_> {
     }
 
     /// The definitions of a scope, with those of the files included in it and what its modules export unqualified.
-    pub fn declared(&self, scope_ref: &ScopeRef, query: Query<'_>) -> Vec<DefinitionRef> {
-        let included = scope_ref
-            .unit
-            .parts
-            .iter()
-            .enumerate()
-            .skip(1)
-            .filter(|(_, part)| part.home == (scope_ref.part, scope_ref.scope));
-        let included = included.map(|(part, _)| ScopeRef { part, scope: FILE_SCOPE, ..scope_ref.clone() });
+    pub fn declared(&self, scope: &ScopeRef, query: Query<'_>) -> Vec<DefinitionRef> {
+        if scope.is_top() && !query.may_be_in(&scope.unit) {
+            return Vec::new();
+        }
+        let included =
+            scope.unit.parts.iter().enumerate().skip(1).filter(|(_, part)| part.home == (scope.part, scope.index));
+        let included = included.map(|(part, _)| ScopeRef { part, index: FILE_SCOPE, ..scope.clone() });
         let mut found = Vec::new();
-        for scope_ref in [scope_ref.clone()].into_iter().chain(included) {
-            found.extend(self.defined_in(&scope_ref, query));
-            let table = &scope_ref.file().table;
+        for scope in [scope.clone()].into_iter().chain(included) {
+            found.extend(self.defined_in(&scope, query));
+            let table = &scope.file().table;
             let mut modules: Vec<_> = table
                 .exports
                 .iter()
@@ -164,8 +170,8 @@ impl Resolver<'_> {
                 .map(|export| export.scope as usize)
                 .collect();
             modules.dedup();
-            for scope in modules.into_iter().filter(|&scope| table.scopes[scope].parent as usize == scope_ref.scope) {
-                let members = self.defined_in(&ScopeRef { scope, ..scope_ref.clone() }, query);
+            for index in modules.into_iter().filter(|&module| table.scopes[module].parent as usize == scope.index) {
+                let members = self.defined_in(&ScopeRef { index, ..scope.clone() }, query);
                 found.extend(members.into_iter().filter(|member| member.is_exported(true)));
             }
         }
@@ -173,9 +179,9 @@ impl Resolver<'_> {
     }
 
     /// The macros in force, unless the name is a parameter of the macro that it stands in.
-    fn macros(&self, place: &Place, query: Query<'_>, resolution: &mut Resolution) {
-        if let Some(scope_ref) = place.levels().next().filter(|scope_ref| scope_ref.kind() == ScopeKind::Macro) {
-            resolution.found.extend(self.defined_in(&scope_ref, query.of(NameKind::Parameter)));
+    pub fn macros(&self, place: &Place, query: Query<'_>, resolution: &mut Resolution) {
+        if let Some(scope) = place.scopes().next().filter(|scope| scope.kind() == ScopeKind::Macro) {
+            resolution.found.extend(self.defined_in(&scope, query.of(NameKind::Parameter)));
         }
         if resolution.answers(query) {
             return;
@@ -199,28 +205,27 @@ impl Resolver<'_> {
 
     /// The macros of the unit of `place`, wherever they stand.
     pub fn macros_of(&self, place: &Place, query: Query<'_>) -> Vec<DefinitionRef> {
-        let levels = (0..place.unit.parts.len()).map(|part| ScopeRef { part, ..ScopeRef::top(&place.unit) });
-        levels.flat_map(|scope_ref| self.defined_in(&scope_ref, query.of(NameKind::Macro))).collect()
+        let tops = (0..place.unit.parts.len()).map(|part| ScopeRef { part, ..ScopeRef::top(&place.unit) });
+        tops.flat_map(|scope| self.defined_in(&scope, query.of(NameKind::Macro))).collect()
     }
 
-    /// The parameters in the other headings of the routine that `level` is.
-    fn shared_parameters(&self, scope_ref: &ScopeRef, query: Query<'_>) -> Vec<DefinitionRef> {
-        let is_other = |other: &ScopeRef| other.scope != scope_ref.scope || other.file().path != scope_ref.file().path;
-        let others = self.headings(scope_ref).into_iter().filter_map(|heading| heading.own_level()).filter(is_other);
+    /// The parameters in the other headings of the routine that `scope` is.
+    fn shared_parameters(&self, scope: &ScopeRef, query: Query<'_>) -> Vec<DefinitionRef> {
+        let is_other = |other: &ScopeRef| other.index != scope.index || other.file().path != scope.file().path;
+        let others = self.headings(scope).into_iter().filter_map(|heading| heading.own_scope()).filter(is_other);
         let found = others.flat_map(|other| self.defined_in(&other, query));
         found.filter(|found| found.definition().kind == NameKind::Parameter).collect()
     }
 
-    /// All declarations of the routine that `level` is, if they share their parameters.
-    pub fn headings(&self, scope_ref: &ScopeRef) -> Vec<DefinitionRef> {
-        let owner = self.naming.shares_parameters.then(|| scope_ref.file().table.owner(scope_ref.scope)).flatten();
-        let owner = owner.map(|index| DefinitionRef { unit: scope_ref.unit.clone(), part: scope_ref.part, index });
+    /// All declarations of the routine that `scope` is, if they share their parameters.
+    pub fn headings(&self, scope: &ScopeRef) -> Vec<DefinitionRef> {
+        let owner = self.naming.shares_parameters.then(|| scope.owner()).flatten();
         owner.map_or_else(Vec::new, |owner| self.nested(|| self.namesakes(&owner, Query::named(owner.name())).found))
     }
 
     /// What is one thing with a definition: its other declarations, and what it overrides.
     pub fn namesakes(&self, found: &DefinitionRef, query: Query<'_>) -> Resolution {
-        let (definition, scope_ref) = (found.definition(), found.scope_ref());
+        let (definition, scope) = (found.definition(), found.scope());
         let query = query.of(definition.kind).at_least(Order::All);
         let mut resolution = Resolution::default();
         if definition.is_unseen {
@@ -228,16 +233,16 @@ impl Resolver<'_> {
         } else if definition.kind == NameKind::Macro {
             resolution.found = self.macros_of(&found.place(), query);
             resolution.found.sort_by_key(|other| (other.definition().is_undefine, other.key() != found.key()));
-        } else if scope_ref.is_top() {
-            self.program(&found.place(), self.declared(&scope_ref, query), query, &mut resolution);
+        } else if scope.is_top() {
+            self.program(&found.place(), self.declared(&scope, query), query, &mut resolution);
         } else {
-            let mut own = self.declared(&scope_ref, query);
-            if scope_ref.kind() == ScopeKind::Routine {
-                own.extend(self.shared_parameters(&scope_ref, query));
+            let mut own = self.declared(&scope, query);
+            if scope.kind() == ScopeKind::Routine {
+                own.extend(self.shared_parameters(&scope, query));
             }
             self.admit(&found.place(), own, query, &mut resolution);
             let mut above = Resolution::default();
-            self.members(self.bases_of(&scope_ref, usize::MAX), query, true, &mut above);
+            self.members(self.bases_of(&scope, usize::MAX), query, true, &mut above);
             resolution.found.extend(above.found);
             resolution.builtins = above.builtins;
         }
@@ -245,22 +250,22 @@ impl Resolver<'_> {
     }
 
     fn qualified(&self, place: &Place, code: Range<usize>, query: Query<'_>) -> Resolution {
-        let qualifier = &place.file().text.source[code.clone()];
+        let qualifier = &place.file().text.bytes[code.clone()];
         let mut resolution = Resolution::default();
         let (routines, top) = (query.of(NameKind::Function), ScopeRef::top(&place.unit));
         match self.naming.qualifiers.iter().find(|(word, _)| word.as_bytes() == qualifier) {
             Some((_, Qualifier::Builtin)) => self.builtins(routines, &mut resolution),
-            Some((_, Qualifier::Ambient)) => self.ambient_routines(routines, &mut resolution),
+            Some((_, Qualifier::Ambient)) => self.library_routines(routines, &mut resolution),
             Some((_, own)) => {
                 let kind = if *own == Qualifier::Routine { NameKind::Function } else { NameKind::Variable };
                 let query = query.of(kind).at_least(Order::All);
                 self.program(place, self.declared(&top, query), query, &mut resolution);
             }
             None => {
-                let path = (!code.is_empty()).then(|| self.path_at(&place.unit, place.part, code.clone())).flatten();
+                let path = (!code.is_empty()).then(|| place.unit.path_at(place.part, code.clone())).flatten();
                 let name = &path.unwrap_or_else(|| place.file().text.string(code));
                 resolution.found = self.inherited(&place.unit, name, routines);
-                if resolution.is_empty() {
+                if resolution.is_empty() && !query.is_strict {
                     resolution.found = self.inherited(&place.unit, name, query);
                 }
             }
@@ -285,13 +290,13 @@ impl Resolver<'_> {
     }
 
     /// The members that the bases of a scope give to a place in it.
-    fn bases(&self, scope_ref: &ScopeRef, place: &Place, query: Query<'_>, resolution: &mut Resolution) {
-        if resolution.answers(query) {
+    fn bases(&self, scope: &ScopeRef, place: &Place, query: Query<'_>, resolution: &mut Resolution) {
+        if resolution.answers(query) || scope.file().table.bases.is_empty() {
             return;
         }
-        let offset = if scope_ref.part == place.part { place.offset } else { usize::MAX };
-        let holders = self.bases_of(scope_ref, offset);
-        resolution.is_unsure |= scope_ref.kind() == ScopeKind::With && holders.iter().any(MemberSource::is_unknown);
-        self.members(holders, query, false, resolution);
+        let offset = if scope.part == place.part { place.offset } else { usize::MAX };
+        let sources = self.bases_of(scope, offset);
+        resolution.is_unsure |= scope.kind() == ScopeKind::With && sources.iter().any(MemberSource::is_unknown);
+        self.members(sources, query, false, resolution);
     }
 }

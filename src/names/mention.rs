@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::NameKind;
 use super::file::File;
-use super::rules::{Flag, Rules, Step};
+use super::flag::Flag;
+use super::kind::NameKind;
+use super::table::{MarkKind, Use};
+use crate::lexer::Class;
 
 /// A name in code.
 #[derive(Clone)]
@@ -26,14 +28,27 @@ pub(super) enum Role {
     /// With the kind that its place suggests.
     Plain(NameKind),
     /// The names that lead to its object start with one of the kind `first`.
-    Member { object: Vec<Range<usize>>, first: NameKind, is_call: bool },
+    Member { object: Vec<Range<usize>>, first: NameKind },
+    /// A function or variable that some object is asked for by its name, as the program runs.
+    ByName { receiver: Receiver, kind: NameKind, is_string: bool },
     /// With what stands before the `::`.
     Qualified(Range<usize>),
+}
+
+/// The object that is asked.
+#[derive(Clone)]
+pub(super) enum Receiver {
+    This,
+    /// The value of this code.
+    Code(Range<usize>),
+    Unknown,
 }
 
 #[derive(Clone)]
 pub(super) enum WordKind {
     Name(Mention),
+    /// It stands in a macro's arguments, and the expansion repeats it. Only as a macro does it mean anything here.
+    Argument(Mention),
     /// With the range of the literal.
     Literal(Range<usize>),
     /// Text that may be code, but has no tokens.
@@ -41,65 +56,77 @@ pub(super) enum WordKind {
     Other,
 }
 
+impl Mention {
+    /// A word of sound code.
+    pub fn new(word: Range<usize>, role: Role) -> Self {
+        Self { word, role, is_forward: false, is_loose: false, is_unread: false }
+    }
+}
+
 impl File {
-    /// The name that the cursor is in or touches.
-    pub fn mention_at(&self, offset: usize) -> Option<Mention> {
-        [Some(offset), offset.checked_sub(1)].into_iter().flatten().find_map(|at| {
-            match self.spot(self.text.word_at(at)?) {
-                WordKind::Name(mention) => Some(mention),
-                _ => None,
-            }
-        })
+    pub fn word_kind(&self, word: Range<usize>) -> WordKind {
+        let table = &self.table;
+        if self.text.replaced_at(word.start).is_some() {
+            self.word_of_invocation(word)
+        } else if let Some(index) = table.definitions_in(word.clone()).next() {
+            let is_stray = table.definitions[index].is_stray;
+            WordKind::Name(Mention { is_unread: is_stray, ..Mention::new(word, Role::Defines(index)) })
+        } else if let Some(found) = table.uses[table.uses_in(word.clone())].first() {
+            WordKind::Name(self.mention(found))
+        } else if let Some(literal) = table.literal_at(word.start) {
+            WordKind::Literal(literal.range())
+        } else if table.marks_of(MarkKind::Unread).any(|text| text.contains(word.start)) {
+            WordKind::Unread
+        } else {
+            WordKind::Other
+        }
     }
 
-    pub fn spot(&self, word: Range<usize>) -> WordKind {
-        let path = self.text.path(word.start);
-        let Some(leaf) = path.last() else { return WordKind::Other };
-        let any = |flag| path.iter().any(|step| step.marks.has(flag));
-        if let Some(literal) = self.text.literal_in(&path) {
-            return WordKind::Literal(literal);
-        } else if leaf.marks.has(Flag::Unread) {
-            return WordKind::Unread;
-        } else if any(Flag::Ignore) || !(leaf.marks.has(Flag::Name) || leaf.node.is_error()) {
-            return WordKind::Other;
+    /// A word in the use of a macro, which the parser has not seen.
+    fn word_of_invocation(&self, word: Range<usize>) -> WordKind {
+        let as_macro = Mention::new(word.clone(), Role::Plain(NameKind::Macro));
+        match self.token_at(word.start) {
+            Some((Class::Comment, _)) | None => WordKind::Other,
+            _ if !self.text.copies(&word, &self.path).is_empty() => WordKind::Argument(as_macro),
+            Some((Class::Literal(_), literal)) => WordKind::Literal(literal),
+            _ if !self.text.is_name(&word) => WordKind::Other,
+            // The macro drops this argument, but another definition of it may not.
+            _ => WordKind::Name(Mention { role: self.role_of(&word), is_loose: true, ..as_macro }),
         }
-        let is_broken = path.iter().any(|step| step.node.is_error());
-        let is_loose = any(Flag::Loose);
-        let role = match self.table.definitions_in(word.start..word.end).next() {
-            Some(index) => Role::Defines(index),
-            None => self.role_in(&path, &word, is_broken || is_loose),
+    }
+
+    pub fn mention(&self, found: &Use) -> Mention {
+        let (word, has) = (found.name.range(), |flag| found.flags.has(flag));
+        let role = match found.kind {
+            Some(NameKind::Field) => {
+                let object = Some(found.related.range()).filter(|name| !name.is_empty());
+                Role::Member { object: Vec::from_iter(object), first: NameKind::Type }
+            }
+            kind if has(Flag::ByTokens) || has(Flag::Loose) || has(Flag::Member) => match self.role_of(&word) {
+                Role::Plain(own) if own != NameKind::Macro => Role::Plain(kind.unwrap_or(own)),
+                role => role,
+            },
+            Some(kind) => Role::Plain(kind),
+            None => Role::Plain(if found.is_called() { NameKind::Function } else { NameKind::Variable }),
         };
-        let (is_forward, is_unread) = (leaf.marks.has(Flag::Forward) || is_loose, is_broken || any(Flag::Unread));
-        WordKind::Name(Mention { word, role, is_forward, is_loose, is_unread })
-    }
-
-    fn role_in(&self, path: &[Step<'_>], word: &Range<usize>, is_doubtful: bool) -> Role {
-        let kind = path.iter().rev().find_map(|step| step.marks.refers);
-        match (kind, self.role_of(word), path) {
-            (Some(NameKind::Field), _, [.., literal, _, _]) => {
-                let name = literal.node.child_by_field_name("name").map(|name| name.byte_range());
-                Role::Member { object: Vec::from_iter(name), first: NameKind::Type, is_call: false }
-            }
-            (_, Role::Member { .. }, [.., leaf])
-                if !is_doubtful && leaf.field != Rules::of(self.text.dialect).field("member") =>
-            {
-                Role::Plain(kind.unwrap_or(NameKind::Variable))
-            }
-            (Some(kind), Role::Plain(own), _) if own != NameKind::Macro => Role::Plain(kind),
-            (_, role, _) => role,
-        }
+        let is_loose = has(Flag::Loose);
+        Mention { word, role, is_forward: has(Flag::Forward) || is_loose, is_loose, is_unread: has(Flag::Unread) }
     }
 
     /// The role of a word, which may be empty, by the tokens around it.
     pub fn role_of(&self, word: &Range<usize>) -> Role {
         let (text, naming) = (&self.text, self.text.naming());
-        if let Some(selector) = text.selector_before(word.start) {
-            let object = text.chain(0..selector.start);
+        if let Some(selector) = self.selector_before(word.start) {
+            if naming.calls_by_name && self.kind_of(word) == NameKind::Function {
+                let receiver = self.operand_before(selector.start).map_or(Receiver::Unknown, Receiver::Code);
+                return Role::ByName { receiver, kind: NameKind::Function, is_string: false };
+            }
+            let object = self.chain(0..selector.start);
             let first = object.first().map_or(NameKind::Variable, |first| self.kind_of(first));
-            return Role::Member { object, first, is_call: self.kind_of(word) == NameKind::Function };
+            return Role::Member { object, first };
         }
-        let rest = text.source[word.end..].trim_ascii_start();
-        match text.token_before(word.start) {
+        let rest = text.bytes[word.end..].trim_ascii_start();
+        match self.token_before(word.start) {
             // This names a file, unless it is a macro.
             _ if !naming.qualifiers.is_empty()
                 && rest.starts_with(b"::")
@@ -108,9 +135,10 @@ impl File {
             {
                 Role::Plain(NameKind::Macro)
             }
-            Some(colons) if !naming.qualifiers.is_empty() && text.is_among(&colons, &["::"]) => {
-                let is_qualifier = |token: &Range<usize>| text.is_name(token) || text.source[token.start] == b'"';
-                let qualifier = text.token_before(colons.start).filter(is_qualifier);
+            Some(colons) if !naming.qualifiers.is_empty() && text.bytes[colons.clone()].ends_with(b"::") => {
+                let is_qualifier = |token: &Range<usize>| text.is_name(token) || text.bytes[token.start] == b'"';
+                let qualifier =
+                    self.token_before(colons.start).filter(|token| colons.len() == 2 && is_qualifier(token));
                 Role::Qualified(qualifier.unwrap_or(colons.start..colons.start))
             }
             Some(prefix) if text.is_among(&prefix, naming.routine_prefixes) => Role::Plain(NameKind::Function),

@@ -1,15 +1,17 @@
-//! The names that other programs give to a unit: inherited, imported and ambient ones.
+//! The names that other programs give to a unit: those that it inherits or imports, and the library's.
 
-use std::collections::HashSet;
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::NameKind;
-use super::kind::Space;
+use foldhash::HashSet;
+
+use super::kind::{NameKind, Space};
+use super::place::{DefinitionRef, Place, ScopeRef};
 use super::query::{Order, Query, Resolution};
-use super::resolver::Resolver;
+use super::resolver::{Resolver, Units};
 use super::table::LinkKind;
-use super::unit::{DefinitionRef, Place, ScopeRef, Unit, links};
+use super::unit::{Branch, Edge, Unit};
+use crate::dialect::Visibility;
 
 impl Resolver<'_> {
     /// Adds the outermost definitions of a unit, which are `own`, and those that it inherits or imports.
@@ -39,63 +41,93 @@ impl Resolver<'_> {
 
     /// What a unit inherits through the files whose paths end in `through`, in the order in which it counts. For a
     /// name, that is all functions, as one overrides the others, or the first of anything else.
-    pub fn inherited(&self, unit: &Rc<Unit>, through: &str, query: Query<'_>) -> Vec<DefinitionRef> {
-        let is_routine = query.kind == Some(NameKind::Function);
-        let parents = |unit: &Rc<Unit>, is_direct: bool| {
-            let mut parents = links(unit, |kind| kind == LinkKind::Inherit);
-            parents.retain(|(place, link, _)| {
-                let words = self.naming.words(&place.file().text.source[link.node.start()..link.path.start()]);
-                is_direct || !(self.naming.hides)(&words.collect::<Vec<_>>(), is_routine || query.kind.is_none())
-            });
-            parents.sort_by_key(|(place, ..)| place.is_off());
-            parents.into_iter().rev().filter_map(|(.., target)| target)
-        };
-        let is_named =
-            |path: &Path| through == "*" || path.with_extension("").ends_with(through.trim_start_matches('/'));
-        let mut waiting: Vec<_> = parents(unit, true).filter(|path| is_named(path)).collect();
-        let (mut seen, mut resolution) = (HashSet::from([unit.path().clone()]), Resolution::default());
-        while let Some(path) = waiting.pop().filter(|_| is_routine || !resolution.answers(query)) {
-            let Some(parent) = self.unit(&path).filter(|_| seen.insert(path.clone())) else { continue };
-            self.offer(&parent, query, &mut resolution);
-            waiting.extend(parents(&parent, false));
+    pub fn inherited(&self, unit: &Arc<Unit>, through: &str, query: Query<'_>) -> Vec<DefinitionRef> {
+        let (is_routine, mut resolution) = (query.kind == Some(NameKind::Function), Resolution::default());
+        for ancestor in self.ancestors(unit, through, is_routine || query.kind.is_none()).iter() {
+            if !is_routine && resolution.answers(query) {
+                break;
+            }
+            self.offer(ancestor, query, &mut resolution);
         }
         resolution.found.sort_by_cached_key(|found| (found.is_off(), found.definition().is_prototype));
         resolution.found
     }
 
+    /// The programs whose routines or variables a unit inherits through the files whose paths end in `through`.
+    pub fn ancestors(&self, unit: &Arc<Unit>, through: &str, is_routine: bool) -> Units {
+        if let Some(known) = self.memo.ancestors.borrow().get(&(unit.id, is_routine)).filter(|_| through.is_empty()) {
+            return known.clone();
+        }
+        let parents = |unit: &Unit, is_direct: bool| {
+            let is_private = |edge: &Edge| {
+                let file = &unit.parts[edge.part].file;
+                let tokens = file.tokens_in(edge.link.node.start()..edge.link.path.start());
+                let words: Vec<_> = tokens.map(|(_, token)| &file.text.bytes[token]).collect();
+                (self.naming.visibility)(&words, is_routine) == Some(Visibility::Private)
+            };
+            let mut edges: Vec<_> =
+                unit.edges_of(LinkKind::Inherit).filter(|edge| is_direct || !is_private(edge)).collect();
+            edges.sort_by_key(|edge| edge.branch == Branch::Off);
+            edges.into_iter().rev().filter_map(|edge| edge.target.clone()).collect::<Vec<_>>()
+        };
+        let is_named =
+            |path: &Path| through == "*" || path.with_extension("").ends_with(through.trim_start_matches('/'));
+        let mut waiting: Vec<_> = parents(unit, true).into_iter().filter(|path| is_named(path)).collect();
+        let (mut seen, mut found) = (HashSet::from_iter([unit.path().clone()]), Vec::new());
+        while let Some(path) = waiting.pop() {
+            let Some(parent) = self.unit(&path).filter(|_| seen.insert(path.clone())) else { continue };
+            waiting.extend(parents(&parent, false));
+            found.push(parent);
+        }
+        let found = Units::from(found);
+        if through.is_empty() {
+            self.memo.ancestors.borrow_mut().insert((unit.id, is_routine), found.clone());
+        }
+        found
+    }
+
     /// Adds the outermost definitions that a unit shows to others.
-    fn offer(&self, unit: &Rc<Unit>, query: Query<'_>, resolution: &mut Resolution) {
+    fn offer(&self, unit: &Arc<Unit>, query: Query<'_>, resolution: &mut Resolution) {
+        if !query.may_be_in(unit) {
+            return;
+        }
         let top = ScopeRef::top(unit);
         let mut own = self.declared(&top, query);
         own.retain(|found| !found.is_private() && !found.definition().is_stray);
         self.admit(&top.place(usize::MAX), own, query.at_least(Order::Later), resolution);
     }
 
-    pub fn ambient_routines(&self, query: Query<'_>, resolution: &mut Resolution) {
+    /// Adds the routines and types that the project's library gives to every program.
+    pub fn library_routines(&self, query: Query<'_>, resolution: &mut Resolution) {
         let kind = query.kind.unwrap_or(NameKind::Function);
         if (kind == NameKind::Function || kind.is_type())
-            && let Some(ambient) = self.ambient()
+            && let Some(library) = self.library()
         {
             let mut given = Resolution::default();
-            self.offer(ambient, query.of(kind), &mut given);
-            given.found.extend(self.inherited(ambient, "", query.of(kind)));
+            self.offer(library, query.of(kind), &mut given);
+            given.found.extend(self.inherited(library, "", query.of(kind)));
+            given.found.retain(|found| kind.is_type() || found.visibility().1 == Visibility::Public);
             given.found.sort_by_cached_key(|found| (found.is_off(), found.definition().is_prototype));
             resolution.found.extend(given.found);
         }
     }
 
     /// Adds the units that a unit imports itself, or else those that its bases do.
-    pub fn imported(&self, unit: &Rc<Unit>, through_bases: bool, query: Query<'_>, resolution: &mut Resolution) {
-        let (mut waiting, mut seen) = (vec![unit.clone()], HashSet::from([unit.path().clone()]));
+    pub fn imported(&self, unit: &Arc<Unit>, through_bases: bool, query: Query<'_>, resolution: &mut Resolution) {
+        if !unit.edges.iter().any(|edge| edge.link.kind.is_import()) {
+            return;
+        }
+        let (mut waiting, mut seen) = (vec![unit.clone()], HashSet::from_iter([unit.path().clone()]));
         while let Some(importer) = waiting.pop() {
-            for (_, link, target) in links(&importer, |kind| matches!(kind, LinkKind::Import | LinkKind::Base)) {
-                let Some(other) = target.filter(|path| seen.insert(path.clone())).and_then(|path| self.unit(&path))
+            for Edge { link, target, .. } in importer.edges.iter().filter(|edge| edge.link.kind.is_import()) {
+                let Some(other) =
+                    target.as_ref().filter(|&path| seen.insert(path.clone())).and_then(|path| self.unit(path))
                 else {
                     continue;
                 };
                 if resolution.answers(query) {
                     return;
-                } else if through_bases != Rc::ptr_eq(&importer, unit) {
+                } else if through_bases != Arc::ptr_eq(&importer, unit) {
                     self.offer(&other, query, resolution);
                 }
                 if through_bases && link.kind == LinkKind::Base {

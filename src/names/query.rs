@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::NameKind;
-use super::unit::{DefinitionRef, Key};
+use super::file::Key;
+use super::kind::NameKind;
+use super::place::DefinitionRef;
+use super::unit::Unit;
 use crate::dialect::Builtin;
 
 #[derive(Clone, Copy)]
@@ -13,6 +15,8 @@ pub(super) struct Query<'q> {
     /// Any kind of the space to search, or `None` for all but labels.
     pub kind: Option<NameKind>,
     pub order: Order,
+    /// Only what the compiler would find counts. Otherwise the next best is taken, as a reader wants to get there.
+    pub is_strict: bool,
     pub renamed: Option<&'q Renamed>,
 }
 
@@ -38,6 +42,8 @@ pub(super) struct Resolution {
     pub builtins: Vec<&'static Builtin>,
     /// It depends on a value whose type is not known.
     pub is_unsure: bool,
+    /// The search has passed something whose members are not known.
+    pub is_open: bool,
     /// It is a call of whichever function of its name an object has.
     pub is_by_name: bool,
 }
@@ -51,7 +57,7 @@ impl Resolution {
     pub fn is_announced(&self) -> bool {
         let is_prototype =
             |found: &DefinitionRef| found.definition().kind == NameKind::Function && found.definition().is_prototype;
-        self.found.first().is_some_and(|first| first.file().text.naming().calls_by_name)
+        self.found.first().is_some_and(|first| first.file().text.naming().has_virtual_routines)
             && self.found.iter().all(is_prototype)
     }
 
@@ -61,7 +67,8 @@ impl Resolution {
 }
 
 impl<'q> Query<'q> {
-    pub const EVERYTHING: Self = Self { name: None, kind: None, order: Order::Earlier, renamed: None };
+    pub const EVERYTHING: Self =
+        Self { name: None, kind: None, order: Order::Earlier, is_strict: false, renamed: None };
 
     pub fn named(name: &'q [u8]) -> Self {
         Self { name: Some(name), ..Self::EVERYTHING }
@@ -69,6 +76,15 @@ impl<'q> Query<'q> {
 
     pub fn of(self, kind: NameKind) -> Self {
         Self { kind: Some(kind), ..self }
+    }
+
+    /// A quick test, which may wrongly say yes, of whether it can find anything outside the routines of a unit.
+    pub fn may_be_in(self, unit: &Unit) -> bool {
+        self.renamed.is_some() || self.name.is_none_or(|name| unit.may_declare(name, self.kind))
+    }
+
+    pub fn strict(self) -> Self {
+        Self { is_strict: true, ..self }
     }
 
     pub fn at_least(self, order: Order) -> Self {

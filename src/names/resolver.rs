@@ -1,109 +1,123 @@
-//! The files and units of one request. Each is read at most once, and afresh for the next request.
+//! The units of one request. Each is fetched at most once, so that all answers of the request fit together.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::file::{File, Store};
-use super::members::MemberSource;
+use foldhash::{HashMap, HashSet};
+
+use super::cache::Cache;
+use super::file::File;
+use super::index::Index;
+use super::place::{MemberSource, Place};
 use super::table::LinkKind;
-use super::unit::{Place, Unit, links};
+use super::unit::Unit;
 use crate::dialect::Naming;
-use crate::document::Document;
 use crate::project::Project;
-use crate::text::{Dialect, Encoding};
+use crate::text::Dialect;
+
+const MAX_KEPT_UNITS: usize = 1000;
+
+/// What is kept between requests. Threads share it.
+#[derive(Default)]
+pub(crate) struct Shared {
+    pub(super) cache: Cache,
+    pub(super) index: Index,
+}
 
 pub(super) struct Resolver<'a> {
-    pub store: &'a Store,
-    pub project: &'a Arc<Project>,
+    pub shared: &'a Shared,
+    pub project: Arc<Project>,
     pub dialect: Dialect,
     pub naming: &'static Naming,
-    /// The document that the request is about.
+    /// The unit of the document that the request is about.
+    pub unit: Arc<Unit>,
+    /// The main file of that unit.
     pub focus: Arc<File>,
-    files: RefCell<HashMap<Arc<Path>, Option<Arc<File>>>>,
-    units: RefCell<HashMap<Arc<Path>, Option<Rc<Unit>>>>,
-    ambient: OnceCell<Option<Rc<Unit>>>,
-    pub unit_count: Cell<usize>,
+    pub memo: Memo,
+}
+
+/// What has been worked out for this request. Units are named by their ids.
+#[derive(Default)]
+pub(super) struct Memo {
+    units: RefCell<HashMap<Arc<Path>, Option<Arc<Unit>>>>,
+    library: OnceCell<Option<Arc<Unit>>>,
+    /// By unit, and whether routines or variables are looked for.
+    pub ancestors: RefCell<HashMap<(usize, bool), Units>>,
     /// By unit, part and the end of the code that names them.
-    pub holders: RefCell<HashMap<(usize, usize, usize), Vec<MemberSource>>>,
+    pub member_sources: RefCell<HashMap<(usize, usize, usize), Vec<MemberSource>>>,
+    /// For each unit, a link that leads to no file, on which its names depend.
+    pub gaps: RefCell<HashMap<usize, Option<Place>>>,
+    pub is_included: RefCell<HashMap<usize, bool>>,
+    /// How many searches are under way inside one another.
     pub depth: Cell<usize>,
 }
 
+pub(super) type Units = Rc<[Arc<Unit>]>;
+
 impl<'a> Resolver<'a> {
-    pub fn new(store: &'a Store, project: &'a Arc<Project>, focus: Arc<File>) -> Self {
+    pub fn new(shared: &'a Shared, unit: Arc<Unit>) -> Self {
+        let (project, focus) = (unit.project.clone(), unit.file().clone());
         let (dialect, naming) = (focus.text.dialect, focus.text.naming());
-        let files = RefCell::new(HashMap::from([(focus.path.clone(), Some(focus.clone()))]));
-        let (units, ambient, unit_count, holders, depth) = Default::default();
-        Self { store, project, dialect, naming, focus, files, units, ambient, unit_count, holders, depth }
+        Self { shared, project, dialect, naming, unit, focus, memo: Memo::default() }
     }
 
     /// A place in the focus.
     pub fn place(&self, offset: usize) -> Place {
-        let unit = self.unit(&self.focus.path).unwrap_or_else(|| self.assemble(self.focus.clone()));
-        Place { unit, part: 0, offset }
+        Place { unit: self.unit.clone(), part: 0, offset }
     }
 
-    pub fn file(&self, path: &Arc<Path>) -> Option<Arc<File>> {
-        let mut files = self.files.borrow_mut();
-        let load = || {
-            let source = read(self.project, path)?;
-            self.store.file(path, &source).or_else(|| {
-                let file = Arc::new(parse(self.project, path, source)?.without_tree());
-                self.store.keep(file.clone());
-                Some(file)
-            })
-        };
-        files.entry(path.clone()).or_insert_with(load).clone()
-    }
-
-    /// A file with its tree, which is not kept.
-    pub fn parsed(&self, path: &Arc<Path>) -> Option<Arc<File>> {
+    /// The unit of a program that others build on.
+    pub fn unit(&self, path: &Arc<Path>) -> Option<Arc<Unit>> {
         if *path == self.focus.path {
-            return Some(self.focus.clone());
+            return Some(self.unit.clone());
         }
-        // Within a request a file must keep its text, or offsets would not fit.
-        let known = self.files.borrow().get(path).cloned().flatten().map(|file| file.text.source.clone());
-        parse(self.project, path, known.or_else(|| read(self.project, path))?).map(Arc::new)
+        let mut units = self.memo.units.borrow_mut();
+        units.entry(path.clone()).or_insert_with(|| self.shared.cache.unit(&self.project, path)).clone()
     }
 
-    pub fn unit(&self, path: &Arc<Path>) -> Option<Rc<Unit>> {
-        let mut units = self.units.borrow_mut();
-        units.entry(path.clone()).or_insert_with(|| self.file(path).map(|file| self.assemble(file))).clone()
+    /// The unit of a file, if this request has read it already.
+    pub fn known_unit(&self, path: &Arc<Path>) -> Option<Arc<Unit>> {
+        if *path == self.focus.path { Some(self.unit.clone()) } else { self.memo.units.borrow().get(path).cloned()? }
+    }
+
+    /// Keeps a unit that a search has read for its next round, unless too many are kept.
+    pub fn keep_unit(&self, unit: Arc<Unit>) {
+        let mut units = self.memo.units.borrow_mut();
+        if units.len() < MAX_KEPT_UNITS {
+            units.entry(unit.path().clone()).or_insert(Some(unit));
+        } else {
+            // What was worked out for a unit would keep it alive.
+            self.memo.member_sources.borrow_mut().clear();
+            self.memo.gaps.borrow_mut().remove(&unit.id);
+        }
+    }
+
+    /// The other units that answers so far depend on.
+    pub fn units_read(&self) -> Vec<Arc<Unit>> {
+        self.memo.units.borrow().values().flatten().cloned().collect()
     }
 
     /// The program whose functions all others can call.
-    pub fn ambient(&self) -> Option<&Rc<Unit>> {
-        self.ambient.get_or_init(|| self.unit(&self.project.simul_efun()?.into())).as_ref()
+    pub fn library(&self) -> Option<&Arc<Unit>> {
+        self.memo.library.get_or_init(|| self.unit(&self.project.simul_efun()?.into())).as_ref()
+    }
+
+    /// Whether a unit includes, inherits or imports some file.
+    pub fn holds(&self, unit: &Arc<Unit>, is_it: impl Fn(&Path) -> bool) -> bool {
+        self.reach(unit).iter().any(|unit| unit.parts.iter().any(|part| is_it(&part.file.path)))
     }
 
     /// The unit and all that it inherits or imports, at any depth.
-    pub fn reach(&self, unit: &Rc<Unit>) -> Vec<Rc<Unit>> {
-        let (mut found, mut seen, mut next) = (vec![unit.clone()], HashSet::from([unit.path().clone()]), 0);
+    pub fn reach(&self, unit: &Arc<Unit>) -> Vec<Arc<Unit>> {
+        let (mut found, mut seen, mut next) = (vec![unit.clone()], HashSet::from_iter([unit.path().clone()]), 0);
         while let Some(unit) = found.get(next).cloned() {
-            let targets = links(&unit, |kind| kind != LinkKind::Include).into_iter().filter_map(|(.., target)| target);
-            found.extend(targets.filter(|path| seen.insert(path.clone())).filter_map(|path| self.unit(&path)));
+            let targets =
+                unit.edges.iter().filter(|edge| edge.link.kind != LinkKind::Include).flat_map(|edge| &edge.target);
+            found.extend(targets.filter(|&path| seen.insert(path.clone())).filter_map(|path| self.unit(path)));
             next += 1;
         }
         found
     }
-}
-
-/// A file's text as its document has it, so that all offsets agree. A file that cannot be converted stays as it is,
-/// or a rename would pass over it.
-pub(super) fn read(project: &Project, path: &Path) -> Option<Vec<u8>> {
-    let bytes = project.read(path).ok()?;
-    let encoding = Encoding::detect(&bytes[..bytes.len().min(4)], project.settings().encoding)
-        .for_document(project.dialect().reads_text());
-    Some(if encoding.is_converted() { encoding.to_document_text(bytes.clone()).unwrap_or(bytes) } else { bytes })
-}
-
-/// `source` is what [`read`] gives.
-pub(super) fn parse(project: &Project, path: &Arc<Path>, source: Vec<u8>) -> Option<File> {
-    let dialect = project.dialect();
-    let is_converted =
-        project.settings().encoding.is_some_and(|named| named.for_document(dialect.reads_text()).is_converted());
-    let options = if is_converted { project.options().encoding(Encoding::UTF_8) } else { project.options() };
-    Some(File::new(path.clone(), &Document::with_options(dialect, source, options).ok()?, None))
 }

@@ -8,63 +8,41 @@ use std::sync::OnceLock;
 
 use tree_sitter::{Language, Node};
 
-use super::NameKind;
+use super::flag::{Flag, Flags};
+use super::kind::NameKind;
 use super::table::{LinkKind, ScopeKind};
 use crate::text::Dialect;
 
-/// A capture that only says something of its node.
-#[derive(Clone, Copy)]
-pub(super) enum Flag {
-    Base,
-    Comment,
-    Declaration,
-    Export,
-    Forward,
-    Global,
-    Ignore,
-    Implementation,
-    Loose,
-    Name,
-    Open,
-    Outer,
-    Pinned,
-    Prototype,
-    Typed,
-    Undefine,
-    Unqualified,
-    Unread,
-    Unseen,
-}
-
-/// In the order of [`Flag`].
-const FLAGS: &str = "base comment declaration export forward global ignore implementation loose name open outer pinned
-    prototype typed undefine unqualified unread unseen";
-
 /// All captures of one node.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Marks {
+pub(super) struct Captures {
     pub scope: Option<ScopeKind>,
     pub defines: Option<NameKind>,
     pub refers: Option<NameKind>,
     pub link: Option<LinkKind>,
-    flags: u32,
+    pub flags: Flags,
 }
 
-impl Marks {
+impl Captures {
     pub fn has(self, flag: Flag) -> bool {
-        self.flags & (1 << flag as u32) != 0
+        self.flags.has(flag)
     }
 
     fn of(capture: &str) -> Self {
-        let mut marks = Self::default();
+        let mut captures = Self::default();
         match capture.split_once('.').unwrap_or((capture, "")) {
-            ("scope", kind) => marks.scope = Some(ScopeKind::captured_as(kind)),
-            ("definition", kind) => marks.defines = Some(NameKind::captured_as(kind)),
-            ("reference", kind) => marks.refers = Some(NameKind::captured_as(kind)),
-            ("link", kind) => marks.link = Some(LinkKind::captured_as(kind)),
-            _ => marks.flags = 1 << FLAGS.split_whitespace().position(|flag| flag == capture).expect(TESTED),
+            ("scope", kind) => captures.scope = Some(ScopeKind::captured_as(kind)),
+            ("definition", kind) => captures.defines = Some(NameKind::captured_as(kind)),
+            ("reference", kind) => captures.refers = Some(NameKind::captured_as(kind)),
+            ("link", kind) => captures.link = Some(LinkKind::captured_as(kind)),
+            _ => captures.flags = Flags::of(&[Flag::captured_as(capture)]),
         }
-        marks
+        captures
+    }
+
+    /// The captures that hold for the nodes below too.
+    fn inherited(self) -> Self {
+        Self { refers: self.refers, flags: self.flags.only(Flags::INHERITED), ..Self::default() }
     }
 
     fn then(self, later: Self) -> Self {
@@ -73,7 +51,7 @@ impl Marks {
             defines: later.defines.or(self.defines),
             refers: later.refers.or(self.refers),
             link: later.link.or(self.link),
-            flags: self.flags | later.flags,
+            flags: self.flags.with(later.flags),
         }
     }
 }
@@ -86,7 +64,7 @@ pub(super) struct Step<'t> {
     pub node: Node<'t>,
     pub kind: u16,
     pub field: Option<u16>,
-    pub marks: Marks,
+    pub captures: Captures,
 }
 
 /// What a pattern asks of one node. `None` is anything.
@@ -106,7 +84,7 @@ impl Test {
 struct Rule {
     ancestors: Vec<Test>,
     own: Test,
-    marks: Marks,
+    captures: Captures,
 }
 
 pub(super) struct Rules {
@@ -128,7 +106,7 @@ impl Rules {
         let mut rules = Self { by_kind: vec![Vec::new(); language.node_kind_count()], language };
         for name in ["identifier", "type_identifier", "label"] {
             let own = Test { kind: Some(rules.language.id_for_node_kind(name, true)), field: None };
-            rules.add(&Rule { ancestors: Vec::new(), own, marks: Marks::of("name") });
+            rules.add(&Rule { ancestors: Vec::new(), own, captures: Captures::of("name") });
         }
         while tokens.peek().is_some() {
             rules.pattern(&mut tokens, &[], None);
@@ -166,7 +144,7 @@ impl Rules {
         }
         while let Some(capture) = tokens.next_if(|token| token.starts_with('@')) {
             for &own in &tests {
-                self.add(&Rule { ancestors: ancestors.to_vec(), own, marks: Marks::of(&capture[1..]) });
+                self.add(&Rule { ancestors: ancestors.to_vec(), own, captures: Captures::of(&capture[1..]) });
             }
         }
         tests
@@ -179,7 +157,7 @@ impl Rules {
         }
     }
 
-    pub fn field(&self, name: &str) -> Option<u16> {
+    fn field(&self, name: &str) -> Option<u16> {
         self.language.field_id_for_name(name).map(u16::from)
     }
 
@@ -199,17 +177,8 @@ impl Rules {
                     .zip(path.iter().rev())
                     .all(|(test, step)| test.passes(step.kind, step.field))
         };
-        let marks = rules.iter().filter(holds).fold(Marks::default(), |marks, rule| marks.then(rule.marks));
-        Step { node, kind, field, marks }
-    }
-
-    /// The steps from `root` to the smallest node that holds the byte at `offset`.
-    pub fn path<'t>(&self, root: Node<'t>, offset: usize) -> Vec<Step<'t>> {
-        let mut cursor = root.walk();
-        let mut path = vec![self.step(&[], &cursor)];
-        while cursor.goto_first_child_for_byte(offset).is_some() && cursor.node().start_byte() <= offset {
-            path.push(self.step(&path, &cursor));
-        }
-        path
+        let inherited = path.last().map_or_else(Captures::default, |parent| parent.captures.inherited());
+        let captures = rules.iter().filter(holds).fold(inherited, |captures, rule| captures.then(rule.captures));
+        Step { node, kind, field, captures }
     }
 }

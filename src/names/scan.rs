@@ -1,89 +1,37 @@
-//! Reads all files of a project on several threads. Nothing is kept, so no answer is ever stale.
+//! Works on many files of a project at once.
 
-use std::ops::Range;
-use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
+use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
-use regex::bytes::{Regex, RegexBuilder};
-
-use super::Progress;
-use super::resolver::read;
-use crate::dialect::Naming;
-use crate::project::Project;
 use crate::text::Error;
 
-const MAX_THREADS: usize = 4;
+/// Is told how many of how many files are done, and answers whether to go on. Work may have several such rounds.
+pub type Progress<'a> = &'a dyn Fn(usize, usize) -> bool;
 
-/// What `look` gives for each source file with its text, in the order of the paths.
-pub(super) fn scan<T: Send>(
-    project: &Project,
+/// The progress is told of so many times, on the thread that has asked.
+const STEPS: usize = 100;
+
+/// What `look` gives for each item, in their order.
+pub(super) fn scan<I: Sync, T: Send>(
+    items: &[I],
     progress: Progress<'_>,
-    look: impl Fn(&Path, &[u8]) -> Option<T> + Sync,
-) -> Result<Vec<(Arc<Path>, T)>, Error> {
-    let (paths, next) = (project.sources().paths, AtomicUsize::new(0));
-    let work = |goes_on: &dyn Fn(usize) -> bool| {
-        let mut found = Vec::new();
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(path) = paths.get(index) else { return Ok(found) };
-            if !goes_on(index) {
-                next.store(paths.len(), Ordering::Relaxed);
-                return Err(Error::Cancelled);
-            }
-            found.extend(read(project, path).and_then(|text| look(path, &text)).map(|result| (index, result)));
+    look: impl Fn(&I) -> Option<T> + Sync + Send,
+) -> Result<Vec<T>, Error> {
+    let (mut found, size) = (Vec::new(), items.len().div_ceil(STEPS).max(1));
+    for (done, batch) in (0..).step_by(size).zip(items.chunks(size)) {
+        if !progress(done, items.len()) {
+            return Err(Error::Cancelled);
         }
-    };
-    let threads = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS).min(paths.len() / 64 + 1);
-    let mut found = thread::scope(|scope| {
-        let helpers: Vec<_> = (1..threads).map(|_| scope.spawn(|| work(&|_| true))).collect();
-        let mut found = work(&|done| progress(done, paths.len()))?;
-        for helper in helpers {
-            found.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
-        }
-        Ok::<_, Error>(found)
-    })?;
-    found.sort_by_key(|&(index, _)| index);
-    Ok(found.into_iter().map(|(index, result)| (paths[index].as_path().into(), result)).collect())
+        found.extend(at_once(batch, &look));
+    }
+    Ok(found)
 }
 
-/// Finds some words in a text.
-pub(super) struct Words {
-    naming: &'static Naming,
-    regex: Option<Regex>,
-}
-
-impl Words {
-    pub fn new<W: AsRef<[u8]>>(naming: &'static Naming, words: impl IntoIterator<Item = W>) -> Self {
-        Self::with_case(naming, words, naming.ignores_case)
-    }
-
-    pub fn with_case<W: AsRef<[u8]>>(
-        naming: &'static Naming,
-        words: impl IntoIterator<Item = W>,
-        ignores_case: bool,
-    ) -> Self {
-        let escaped = |word: W| word.as_ref().iter().map(|byte| format!("\\x{byte:02x}")).collect::<String>();
-        let mut patterns: Vec<_> = words.into_iter().map(escaped).filter(|word| !word.is_empty()).collect();
-        // Of two words with one start, the first that fits is taken.
-        patterns.sort_by_key(|word| std::cmp::Reverse(word.len()));
-        let mut builder = RegexBuilder::new(&patterns.join("|"));
-        builder.unicode(false).case_insensitive(ignores_case).size_limit(usize::MAX);
-        Self { naming, regex: builder.build().ok().filter(|_| !patterns.is_empty()) }
-    }
-
-    pub fn find<'t>(&'t self, text: &'t [u8], within: Range<usize>) -> impl Iterator<Item = Range<usize>> + 't {
-        let (start, end) = (within.start.min(text.len()), within.end.min(text.len()));
-        let found = self.regex.iter().flat_map(move |regex| regex.find_iter(&text[start..end]));
-        found.map(move |word| start + word.start()..start + word.end()).filter(|word| {
-            let is_letter = |byte: Option<&u8>| byte.is_some_and(|&byte| self.naming.is_letter(byte));
-            let before = &text[..word.start];
-            (before == "\u{feff}".as_bytes() || !is_letter(before.last())) && !is_letter(text.get(word.end))
-        })
-    }
-
-    pub fn are_in(&self, text: &[u8]) -> bool {
-        self.find(text, 0..text.len()).next().is_some()
+/// The same for a few items, with no progress.
+pub(super) fn at_once<I: Sync, T: Send>(items: &[I], look: impl Fn(&I) -> Option<T> + Sync + Send) -> Vec<T> {
+    // A worker that waits for others takes on their jobs, and could meet a lock that it holds itself.
+    if items.len() == 1 || rayon::current_thread_index().is_some() {
+        items.iter().filter_map(look).collect()
+    } else {
+        items.par_iter().filter_map(look).collect()
     }
 }

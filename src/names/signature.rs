@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::hover::comment;
+use super::cursor::Cursor;
+use super::hover::{comment, likeliest};
+use super::kind::NameKind;
 use super::mention::Role;
-use super::unit::DefinitionRef;
-use super::{Cursor, NameKind};
+use super::place::DefinitionRef;
 
 /// The call that a cursor is in.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,16 +28,18 @@ pub struct Heading {
     pub text: String,
     /// Where each parameter stands in `text`.
     pub parameters: Vec<Range<usize>>,
+    /// Whether the last parameter stands for any number of arguments.
+    pub is_variadic: bool,
 }
 
 impl Cursor<'_> {
     /// The innermost call around the cursor whose routine is known. Its brackets need not be closed.
     pub fn call(&self) -> Option<Call> {
         let (resolver, focus) = (&self.resolver, &self.resolver.focus);
-        let literal = self.offset.checked_sub(1).and_then(|last| focus.text.literal_in(&focus.text.path(last)));
-        focus.text.openings(literal.map_or(self.offset, |literal| literal.start)).find_map(|opening| {
-            let mention = focus.mention_at(focus.text.callee(&opening.bracket)?.start)?;
-            let mut resolution = self.likeliest(&mention, resolver.resolution(&resolver.place(self.offset), &mention));
+        focus.openings(self.offset).find_map(|opening| {
+            let (mention, resolution) =
+                resolver.name_at(&resolver.place(self.offset), focus.callee(&opening.bracket)?)?;
+            let mut resolution = likeliest(resolution);
             // A heading that is being typed is no call.
             resolution.found.retain(|_| !matches!(mention.role, Role::Defines(_)));
             let mut own: Vec<_> = resolution.found.iter().filter_map(Heading::of).collect();
@@ -46,9 +49,16 @@ impl Cursor<'_> {
                 .iter()
                 .flat_map(|builtin| &builtin.signatures)
                 .filter(|signature| signature.text.contains('('));
-            let builtins = builtins
-                .map(|signature| Heading { text: signature.text.into(), parameters: signature.parameters.clone() });
-            let headings: Vec<_> = own.into_iter().take(1).chain(builtins).collect();
+            let builtins = builtins.map(|signature| Heading {
+                text: signature.text.into(),
+                parameters: signature.parameters.clone(),
+                is_variadic: false,
+            });
+            let mut headings: Vec<_> = own.into_iter().take(1).chain(builtins).collect();
+            for Heading { text, parameters, is_variadic } in &mut headings {
+                *is_variadic =
+                    parameters.last().is_some_and(|last| resolver.naming.is_variadic(text[last.clone()].as_bytes()));
+            }
             (!headings.is_empty()).then(|| Call { headings, argument: opening.commas, comment: comment(&resolution) })
         })
     }
@@ -68,7 +78,7 @@ impl Heading {
             _ => definition.heading.end(),
         };
         let (mut heading, mut done) =
-            (Self { text: String::new(), parameters: Vec::new() }, definition.heading.start());
+            (Self { text: String::new(), parameters: Vec::new(), is_variadic: false }, definition.heading.start());
         for (position, own) in parameters.iter().enumerate() {
             let shares = |other: Option<usize>| {
                 other.and_then(|at| parameters.get(at)).is_some_and(|other| other.node == own.node)

@@ -3,21 +3,27 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 use std::path::Path;
-use std::rc::Rc;
 use std::sync::Arc;
 
-use super::file::File;
+use super::file::Key;
+use super::kind::NameKind;
 use super::mention::WordKind;
+use super::place::{DefinitionRef, Place, ScopeRef};
 use super::query::Resolution;
 use super::resolver::Resolver;
-use super::scan::{Words, scan};
+use super::scan::{Progress, at_once};
 use super::table::{FILE_SCOPE, Link, LinkKind, ScopeKind};
-use super::unit::{DefinitionRef, Key, Place, ScopeRef, Unit};
-use super::{NameKind, Progress};
+use super::unit::Unit;
+use super::words::Words;
 use crate::text::Error;
 
-/// Each use is held against each declaration that the name has in one scope.
+/// So many units are read at once, on all threads.
+const BATCH: usize = 64;
+
+/// Each use is held against each scope around it, and each declaration that the name has in one scope.
 const MAX_PAIRS: usize = 5_000_000;
+/// The depth of scopes is measured at this many uses.
+const SAMPLES: usize = 16;
 
 /// Files to read as main files, each with all that it includes.
 pub(super) type Contexts = BTreeSet<Arc<Path>>;
@@ -26,12 +32,27 @@ pub(super) type Contexts = BTreeSet<Arc<Path>>;
 pub(super) struct Occurrence {
     pub place: Place,
     pub word: Range<usize>,
-    pub spot: WordKind,
+    pub kind: WordKind,
 }
 
 impl Occurrence {
     pub fn key(&self) -> Key {
-        (self.place.file().path.clone(), self.word.start)
+        self.place.file().key(&self.word)
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.place.file().text.bytes[self.word.clone()]
+    }
+
+    pub fn is_in_expansion(&self) -> bool {
+        self.place.file().text.is_in_expansion(self.word.start)
+    }
+
+    /// Its key, if all that the word means anywhere must keep one name. That does not hold for a word of a macro,
+    /// which may mean unrelated things in different uses.
+    pub fn joining_key(&self) -> Option<Key> {
+        let is_loose = matches!(&self.kind, WordKind::Name(mention) if mention.is_loose);
+        (!is_loose && !self.is_in_expansion()).then(|| self.key())
     }
 }
 
@@ -40,9 +61,9 @@ impl Occurrence {
 pub(super) struct Families(Vec<Vec<Key>>);
 
 impl Families {
-    pub fn join(&mut self, site: Option<Key>, resolution: &Resolution) {
+    pub fn join(&mut self, occurrence: Option<Key>, resolution: &Resolution) {
         if !resolution.found.is_empty() {
-            self.0.push(resolution.found.iter().map(DefinitionRef::key).chain(site).collect());
+            self.0.push(resolution.found.iter().map(DefinitionRef::key).chain(occurrence).collect());
         }
     }
 
@@ -50,7 +71,7 @@ impl Families {
         self.0.push(keys);
     }
 
-    /// All that is joined to these, at any remove.
+    /// All that is joined to these, directly or not.
     pub fn around(&self, keys: impl IntoIterator<Item = Key>) -> HashSet<Key> {
         let mut sets = HashMap::<&Key, Vec<&[Key]>>::new();
         for set in &self.0 {
@@ -71,11 +92,10 @@ impl Resolver<'_> {
     /// The range of the focus outside which nothing can use these definitions, if there is one.
     pub fn region(&self, found: &[DefinitionRef]) -> Option<Range<usize>> {
         let table = &self.focus.table;
-        let regions = found.iter().flat_map(|found| self.levels_that_know(found)).map(|scope_ref| {
+        let regions = found.iter().flat_map(|found| self.scopes_that_know(found)).map(|scope| {
             // Members are visible as far as their type is.
             let is_open = |kind: ScopeKind| kind.has_members() || kind == ScopeKind::With;
-            let mut scopes =
-                table.outwards(Some(scope_ref.scope).filter(|_| scope_ref.file().path == self.focus.path)?);
+            let mut scopes = table.outwards(Some(scope.index).filter(|_| scope.file().path == self.focus.path)?);
             let scope =
                 scopes.find(|&scope| !is_open(table.scopes[scope].kind)).filter(|&scope| scope != FILE_SCOPE)?;
             let span = table.scopes[scope].span;
@@ -88,103 +108,84 @@ impl Resolver<'_> {
     }
 
     /// A parameter is known to all headings of its routine, and those of a method or a prototype may be anywhere.
-    fn levels_that_know(&self, found: &DefinitionRef) -> Vec<ScopeRef> {
+    fn scopes_that_know(&self, found: &DefinitionRef) -> Vec<ScopeRef> {
         let is_parameter = found.definition().kind == NameKind::Parameter;
-        let headings = if is_parameter { self.headings(&found.scope_ref()) } else { Vec::new() };
+        let headings = if is_parameter { self.headings(&found.scope()) } else { Vec::new() };
         let has_body = headings.iter().any(|heading| !heading.definition().is_prototype);
         let known = |heading: &DefinitionRef| {
             heading
-                .own_level()
-                .filter(|_| has_body && !heading.scope_ref().kind().has_members())
-                .unwrap_or_else(|| heading.scope_ref())
+                .own_scope()
+                .filter(|_| has_body && !heading.scope().kind().has_members())
+                .unwrap_or_else(|| heading.scope())
         };
-        headings.iter().map(known).chain([found.scope_ref()]).collect()
+        headings.iter().map(known).chain([found.scope()]).collect()
     }
 
-    /// The sites of some words in a range of the focus.
-    pub fn sites_in_focus(&self, words: &Words, within: Range<usize>) -> Result<Vec<Occurrence>, Error> {
-        let spots = spots(&self.focus, words, within)?.into_iter();
-        Ok(spots.map(|(word, spot)| Occurrence { place: self.place(word.start), word, spot }).collect())
+    /// The occurrences of some words in a range of one part.
+    pub fn occurrences(&self, place: &Place, words: &Words, within: Range<usize>) -> Result<Vec<Occurrence>, Error> {
+        let file = place.file();
+        let found: Vec<_> = words.find(&file.text.bytes, within).collect();
+        let mut declared = HashMap::<_, usize>::new();
+        for index in found.iter().flat_map(|word| file.table.definitions_in(word.clone())) {
+            *declared.entry(file.table.definitions[index].scope).or_default() += 1;
+        }
+        let depth =
+            found.iter().step_by(found.len() / SAMPLES + 1).map(|word| file.table.scopes_at(word.start).count()).max();
+        if declared.into_values().chain(depth).max().unwrap_or(0).saturating_mul(found.len()) > MAX_PAIRS {
+            return Err(Error::QueryTooCostly);
+        }
+        let occurrence = |word: Range<usize>| {
+            let place = place.at(word.start);
+            Occurrence { kind: self.word_kind(&place, word.clone()), place, word }
+        };
+        Ok(found.into_iter().map(occurrence).collect())
     }
 
-    /// The files whose text passes a test. The focus is always among them.
-    pub fn files_where(&self, progress: Progress<'_>, test: impl Fn(&[u8]) -> bool + Sync) -> Result<Contexts, Error> {
-        let found = scan(self.project, progress, |_, text| test(text).then_some(()))?;
-        Ok(found.into_iter().map(|(path, ())| path).chain([self.focus.path.clone()]).collect())
-    }
-
-    /// The files that include any of these, at any depth.
-    pub fn includers(&self, files: &Contexts, progress: Progress<'_>) -> Result<Contexts, Error> {
-        let (mut found, mut last) = (Contexts::new(), files.clone());
-        while !last.is_empty() {
-            let names: BTreeSet<_> =
-                last.iter().filter_map(|path| Some(path.file_name()?.as_encoded_bytes())).collect();
-            let names = Words::with_case(self.naming, names, true);
-            let candidates = self.files_where(progress, |text| names.are_in(text))?;
-            let mut next = Contexts::new();
-            for (done, path) in candidates.iter().enumerate().filter(|(_, path)| !found.contains(*path)) {
-                advance(progress, done, candidates.len())?;
-                let Some(unit) = self.context(path) else { continue };
-                if unit.parts[1..].iter().any(|part| last.contains(&part.file.path)) {
-                    next.insert(path.clone());
-                }
-            }
-            found.extend(next.iter().cloned());
-            last = &next - files;
+    /// The occurrences of some words in all parts of a unit.
+    pub fn occurrences_in(&self, unit: &Arc<Unit>, words: &Words) -> Result<Vec<Occurrence>, Error> {
+        let mut found = Vec::new();
+        for part in 0..unit.parts.len() {
+            found.extend(self.occurrences(&Place { unit: unit.clone(), part, offset: 0 }, words, 0..usize::MAX)?);
         }
         Ok(found)
     }
 
-    /// The unit of a main file, with its tree. It is not kept.
-    pub fn context(&self, path: &Arc<Path>) -> Option<Rc<Unit>> {
-        self.holders.borrow_mut().clear();
-        self.parsed(path).map(|file| self.assemble(file))
+    /// The files that may hold a word. The focus is always among them.
+    pub fn files_with(&self, word: &[u8], progress: Progress<'_>) -> Result<Contexts, Error> {
+        let entries = self.shared.index.with_word(&self.project, word, progress)?;
+        Ok(entries.iter().map(|entry| entry.path.clone()).chain([self.focus.path.clone()]).collect())
     }
 
-    /// Calls `visit` with each context and the sites of some words in it.
+    /// The files that may include any of these, at any depth.
+    pub fn includers(&self, files: &Contexts) -> Contexts {
+        let (mut found, mut waiting) = (Contexts::new(), Vec::from_iter(files.iter().cloned()));
+        while let Some(path) = waiting.pop() {
+            waiting.extend(self.project.includers(&path).into_iter().filter(|includer| found.insert(includer.clone())));
+        }
+        found
+    }
+
+    /// Calls `visit` with the unit of each context.
     pub fn survey<E: From<Error>>(
         &self,
         contexts: &Contexts,
-        words: &Words,
         progress: Progress<'_>,
-        mut visit: impl FnMut(&Rc<Unit>, Vec<Occurrence>) -> Result<(), E>,
+        mut visit: impl FnMut(&Arc<Unit>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let spots_in = |file: &File| spots(file, words, 0..usize::MAX);
-        let mut included = HashMap::new();
-        for (done, path) in contexts.iter().enumerate() {
-            advance(progress, done, contexts.len())?;
-            let Some(unit) = self.context(path) else { continue };
-            let mut sites = Vec::new();
-            for (part, file) in unit.parts.iter().map(|part| &part.file).enumerate() {
-                let parse = || words.are_in(&file.text.source).then(|| self.parsed(&file.path)).flatten();
-                let read = || parse().map_or(Ok(Vec::new()), |file| spots_in(&file));
-                let spots = if part == 0 {
-                    spots_in(file)
-                } else {
-                    included.entry(file.path.clone()).or_insert_with(read).clone()
-                }?;
-                let place = |offset| Place { unit: unit.clone(), part, offset };
-                sites.extend(spots.into_iter().map(|(word, spot)| Occurrence { place: place(word.start), word, spot }));
+        let (paths, cache, project) = (Vec::from_iter(contexts), &self.shared.cache, &self.project);
+        for (done, batch) in (0..).step_by(BATCH).zip(paths.chunks(BATCH)) {
+            let known: Vec<_> = batch.iter().map(|&path| (path, self.known_unit(path))).collect();
+            let read = |(path, known): &(&Arc<Path>, Option<Arc<Unit>>)| {
+                known.clone().or_else(|| cache.read_unit(project, Arc::new(project.load(path))))
+            };
+            if !progress(done, paths.len()) {
+                return Err(Error::Cancelled.into());
             }
-            visit(&unit, sites)?;
+            for unit in at_once(&known, read) {
+                visit(&unit)?;
+                self.keep_unit(unit);
+            }
         }
         Ok(())
     }
-}
-
-fn spots(file: &File, words: &Words, within: Range<usize>) -> Result<Vec<(Range<usize>, WordKind)>, Error> {
-    let found: Vec<_> = words.find(&file.text.source, within).collect();
-    let mut declared = HashMap::<_, usize>::new();
-    for index in found.iter().flat_map(|word| file.table.definitions_in(word.clone())) {
-        *declared.entry(file.table.definitions[index].scope).or_default() += 1;
-    }
-    let pairs = declared.into_values().max().unwrap_or(0).saturating_mul(found.len());
-    if pairs > MAX_PAIRS || file.text.is_too_deep_at(&found, |word| word.start) {
-        return Err(Error::QueryTooCostly);
-    }
-    Ok(found.into_iter().map(|word| (word.clone(), file.spot(word))).collect())
-}
-
-fn advance(progress: Progress<'_>, done: usize, total: usize) -> Result<(), Error> {
-    if progress(done, total) { Ok(()) } else { Err(Error::Cancelled) }
 }

@@ -1,8 +1,11 @@
-//! The scopes, definitions and links of one file. Uses are not kept: they are found in the text when they are asked for.
+//! The scopes, definitions, uses and links of one file. Once it has these, the resolver needs no tree.
 
 use std::ops::Range;
 
-use super::NameKind;
+use super::flag::Flags;
+use super::kind::NameKind;
+use crate::dialect::Arity;
+use crate::document::Splice;
 
 /// A range of bytes in half the room.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,8 +35,11 @@ impl Span {
         self.range().contains(&offset)
     }
 
-    pub fn shifted(self, by: i32) -> Self {
-        Self { start: self.start.wrapping_add_signed(by), end: self.end.wrapping_add_signed(by) }
+    /// Where it is after an edit.
+    pub fn moved(self, splice: Splice) -> Self {
+        // Text that is put in just before it moves it.
+        let start = if self.start() >= splice.old_end { splice.moved(self.start() + 1) - 1 } else { self.start() };
+        (start..splice.moved(self.end()).max(start)).into()
     }
 }
 
@@ -47,6 +53,8 @@ impl From<Range<usize>> for Span {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ScopeKind {
     Block,
+    /// A block in which each `case` label ends the names before it.
+    Switch,
     Routine,
     /// Its names are seen inside it, and as members from outside.
     Members,
@@ -61,6 +69,7 @@ impl ScopeKind {
     pub fn captured_as(name: &str) -> Self {
         match name {
             "" => Self::Block,
+            "switch" => Self::Switch,
             "routine" => Self::Routine,
             "members" => Self::Members,
             "record" => Self::Record,
@@ -85,7 +94,7 @@ pub(super) struct Scope {
     pub span: Span,
     pub parent: u32,
     pub kind: ScopeKind,
-    /// Whether its text alone decides what it holds, so that it can be taken over after an edit elsewhere.
+    /// It is a routine that has no syntax error and stands in none.
     pub is_sound: bool,
     /// Its end is missing, so where it ends is a guess.
     pub is_unclosed: bool,
@@ -105,6 +114,8 @@ pub(super) struct Definition {
     pub value: Span,
     /// From its start on, the name is visible.
     pub onset: Span,
+    /// `None` if it has no list of parameters.
+    pub arity: Option<Arity>,
     pub scope: u32,
     pub hash: u32,
     pub kind: NameKind,
@@ -117,6 +128,51 @@ pub(super) struct Definition {
     pub is_undefine: bool,
     /// It stands in broken code, so its scope is a guess.
     pub is_stray: bool,
+    /// It is the counter of a loop, which nothing may assign to.
+    pub is_counter: bool,
+    /// It is a routine that declares the type of its result.
+    pub has_result: bool,
+}
+
+/// A name that is not declared where it stands.
+#[derive(Clone, Copy)]
+pub(super) struct Use {
+    pub name: Span,
+    /// Its arguments with their brackets, if it is called. For a field in the literal of a struct, the struct's name.
+    pub related: Span,
+    /// `None` if the text does not show how many there are.
+    pub argument_count: Option<u16>,
+    /// The kind that the syntax asks for, if it asks for one.
+    pub kind: Option<NameKind>,
+    pub flags: Flags,
+}
+
+impl Use {
+    pub fn is_called(&self) -> bool {
+        !self.related.is_empty() && self.kind != Some(NameKind::Field)
+    }
+}
+
+/// Something that the resolver must know the place of, and that is no name.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    pub span: Span,
+    pub kind: MarkKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum MarkKind {
+    /// A directive that opens a conditional.
+    If,
+    Endif,
+    /// A label in a `switch`.
+    Case,
+    /// A declaration or directive that holds for all code after it, such as `default private;`.
+    Setting,
+    /// Text that may be code, but was not parsed.
+    Unread,
+    /// A loop that counts a variable which is declared elsewhere. Its first name is that variable.
+    CountingLoop,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,6 +188,10 @@ pub(super) enum LinkKind {
 }
 
 impl LinkKind {
+    pub fn is_import(self) -> bool {
+        matches!(self, Self::Import | Self::Base)
+    }
+
     pub fn captured_as(name: &str) -> Self {
         match name {
             "include" => Self::Include,
@@ -148,6 +208,8 @@ pub(super) struct Link {
     pub kind: LinkKind,
     pub node: Span,
     pub path: Span,
+    /// The name of the unit that it imports. It may be empty.
+    pub name: Span,
     /// Whether `path` is the name of a unit, from which that of its file follows.
     pub is_name: bool,
 }
@@ -161,22 +223,29 @@ pub(super) struct Base {
 
 #[derive(Clone, Copy)]
 pub(super) struct Export {
+    pub node: Span,
     /// `None` for all names.
     pub name: Option<Span>,
     pub scope: u32,
     pub is_unqualified: bool,
 }
 
-/// Scopes, definitions and links are in source order, and bases in that of their scopes.
+/// Bases are in the order of their scopes, and all else is in source order.
 #[derive(Default)]
 pub(super) struct Table {
     pub scopes: Vec<Scope>,
     pub definitions: Vec<Definition>,
+    pub uses: Vec<Use>,
+    /// Literals, and symbols that may stand for a name as a string does.
+    pub literals: Vec<Span>,
+    pub marks: Vec<Mark>,
     pub links: Vec<Link>,
     pub bases: Vec<Base>,
     pub exports: Vec<Export>,
-    /// Where each syntax error ends, in no order.
-    pub errors: Vec<usize>,
+    /// The syntax errors, in no order.
+    pub errors: Vec<Span>,
+    /// The hashes of the names that are declared outside routines, but for macros.
+    pub outer_names: Vec<u32>,
     /// The scope, hash and index of each definition, sorted.
     index: Vec<(u32, u32, u32)>,
 }
@@ -190,6 +259,11 @@ impl Table {
     pub fn finish(mut self) -> Self {
         self.index = self.definitions.iter().zip(0..).map(|(found, at)| (found.scope, found.hash, at)).collect();
         self.index.sort_unstable();
+        let is_outer = |found: &&Definition| {
+            let is_member = self.scopes[found.scope as usize].kind.has_members();
+            found.kind != NameKind::Macro && (found.scope as usize == FILE_SCOPE || is_member)
+        };
+        self.outer_names = self.definitions.iter().filter(is_outer).map(|found| found.hash).collect();
         self.bases.sort_by_key(|base| base.scope);
         self.scopes.shrink_to_fit();
         self.definitions.shrink_to_fit();
@@ -220,6 +294,41 @@ impl Table {
     pub fn definitions_in(&self, range: Range<usize>) -> Range<usize> {
         let before = |offset| self.definitions.partition_point(|found| found.name.start() < offset);
         before(range.start)..before(range.end)
+    }
+
+    /// The indices of the uses that start in `range`.
+    pub fn uses_in(&self, range: Range<usize>) -> Range<usize> {
+        let before = |offset| self.uses.partition_point(|found| found.name.start() < offset);
+        before(range.start)..before(range.end)
+    }
+
+    pub fn use_at(&self, offset: usize) -> Option<&Use> {
+        self.uses[self.uses_in(offset..offset + 1)].first()
+    }
+
+    /// The literal that holds the byte at `offset`.
+    pub fn literal_at(&self, offset: usize) -> Option<Span> {
+        let last = self.literals.partition_point(|literal| literal.start() <= offset).checked_sub(1)?;
+        Some(self.literals[last]).filter(|literal| literal.contains(offset))
+    }
+
+    pub fn marks_of(&self, kind: MarkKind) -> impl DoubleEndedIterator<Item = Span> {
+        self.marks.iter().filter(move |mark| mark.kind == kind).map(|mark| mark.span)
+    }
+
+    /// Whether a `case` label of a definition's own scope stands between it and `offset`.
+    pub fn is_cut_off(&self, definition: &Definition, offset: usize) -> bool {
+        let scope = definition.scope as usize;
+        let later = || &self.marks[self.marks.partition_point(|mark| mark.span.start() < definition.name.start())..];
+        let ends_it =
+            |mark: &Mark| mark.kind == MarkKind::Case && self.scopes_at(mark.span.start()).next() == Some(scope);
+        self.scopes[scope].kind == ScopeKind::Switch
+            && later().iter().take_while(|mark| mark.span.start() < offset).any(ends_it)
+    }
+
+    /// The innermost routine around the byte at `offset`.
+    pub fn routine_at(&self, offset: usize) -> Option<usize> {
+        self.scopes_at(offset).find(|&scope| self.scopes[scope].kind == ScopeKind::Routine)
     }
 
     /// The indices of the scopes that start in `range`, but for the file's.

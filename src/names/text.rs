@@ -1,237 +1,277 @@
-//! A file's text as tokens, read backwards from a place. That works alike in sound code, in a half-typed line and in the
-//! body of a macro; the tree only tells where comments and literals are.
+//! The text that names are resolved on: a file's source, with what each use of a macro expands to put in after that use.
 
 use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
 
-use tree_sitter::Tree;
+use super::table::Span;
+use crate::dialect::Naming;
+use crate::lexer::Lexer;
+use crate::preprocess::MacroUse;
+use crate::text::{Dialect, Encoding, UTF8_MARK};
 
-use super::rules::{Flag, Rules, Step};
-use crate::dialect::{Naming, NodeRole};
-use crate::text::{Dialect, Encoding};
-
-const PAIRS: [&[u8]; 6] = [b"..", b"->", b"::", b"(.", b".)", b"#'"];
-/// No bracket is looked for after more tokens than this.
-const FARTHEST: usize = 2000;
-/// Each token is found from the root, so fewer are read where that passes more nodes than this for all of them.
-const MAX_NODES_PASSED: usize = 400_000;
-/// The same for all the places that one request looks at in a file, beyond what ordinary nesting needs for each.
-const MAX_NODES_FOR_MANY: usize = 5_000_000;
-const ORDINARY_DEPTH: usize = 100;
-const SAMPLES: usize = 16;
-const LONGEST_CHAIN: usize = 64;
-
+/// All offsets in the resolver count in this text. Without macros they are those of the source.
 pub(super) struct Text {
     pub dialect: Dialect,
     pub encoding: Encoding,
-    pub source: Vec<u8>,
-    /// `None` for a file of which only the declarations are wanted.
-    pub tree: Option<Tree>,
+    pub bytes: Vec<u8>,
+    /// In source order.
+    pub invocations: Vec<Invocation>,
+    /// Where the bytes of all expansions were written, in the order of the text.
+    runs: Vec<Run>,
 }
 
-/// A bracket that is not closed before some place.
-pub(super) struct Opening {
-    pub bracket: Range<usize>,
-    /// The commas directly inside it.
-    pub commas: usize,
+/// A use of a macro.
+pub(super) struct Invocation {
+    /// The macro's name with its arguments.
+    pub written: Span,
+    /// What was put in after that. It is empty for a macro that gives only a constant or could not be expanded.
+    pub expansion: Span,
+    /// False if the compiler may expand it in another way.
+    pub is_sure: bool,
+    /// How many bytes the expansions before it have added.
+    added_before: u32,
+}
+
+/// Bytes of an expansion that were written side by side.
+struct Run {
+    start: u32,
+    /// `None` for text that the compiler or the project makes up.
+    file: Option<Arc<Path>>,
+    offset: u32,
+}
+
+/// Where some bytes of the text were written.
+pub(super) enum Origin<'a> {
+    /// In the file's own source, outside the expansions, at this offset.
+    Source(usize),
+    /// In the body or an argument of a macro.
+    Macro(&'a Arc<Path>, usize),
+    /// In several pieces that a macro has pasted together, or nowhere.
+    MadeUp,
 }
 
 impl Text {
-    pub fn naming(&self) -> &'static Naming {
-        self.dialect.spec().naming
+    /// `path_of` gives the file that a number in an expansion stands for.
+    pub fn new<'u>(
+        (dialect, encoding): (Dialect, Encoding),
+        source: &[u8],
+        uses: impl Iterator<Item = &'u MacroUse>,
+        mut path_of: impl FnMut(u32) -> Option<Arc<Path>>,
+    ) -> Self {
+        let (mut bytes, mut invocations, mut runs) = (Vec::with_capacity(source.len()), Vec::new(), Vec::new());
+        let mut done = 0;
+        for MacroUse { range, expansion, is_sure, .. } in uses {
+            let Some(piece) = source.get(done..range.end).filter(|_| done <= range.start) else { continue };
+            let added_before = bytes.len() - done;
+            bytes.extend_from_slice(piece);
+            done = range.end;
+            let start = bytes.len();
+            if let Some(expansion) = expansion {
+                // The blanks keep the expansion apart from the tokens around it, as the compiler's lexer does.
+                bytes.push(b' ');
+                let first = bytes.len() as u32;
+                runs.extend(expansion.runs.iter().map(|(at, origin)| Run {
+                    start: first + at,
+                    file: path_of(origin.file),
+                    offset: origin.offset,
+                }));
+                bytes.extend_from_slice(&expansion.text);
+                runs.push(Run { start: bytes.len() as u32, file: None, offset: 0 });
+                bytes.push(b' ');
+            }
+            invocations.push(Invocation {
+                written: (range.start + added_before..start).into(),
+                expansion: (start..bytes.len()).into(),
+                is_sure: *is_sure,
+                added_before: added_before as u32,
+            });
+        }
+        bytes.extend_from_slice(&source[done..]);
+        Self { dialect, encoding, bytes, invocations, runs }
+    }
+
+    pub fn has_expansions(&self) -> bool {
+        !self.runs.is_empty()
+    }
+
+    /// The text for the parser, in which each use that was expanded is blank.
+    pub fn code(&self) -> Vec<u8> {
+        let mut code = self.bytes.clone();
+        for invocation in self.invocations.iter().filter(|invocation| invocation.is_expanded()) {
+            code[invocation.written.range()].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+        }
+        code
+    }
+
+    /// The use of a macro that holds the byte at `offset`, as it is written or in its expansion.
+    pub fn invocation_at(&self, offset: usize) -> Option<&Invocation> {
+        self.last_invocation(offset).filter(|invocation| offset < invocation.expansion.end())
+    }
+
+    /// The use that holds the byte at `offset` as it is written, if the parser sees its expansion in its place.
+    pub fn replaced_at(&self, offset: usize) -> Option<&Invocation> {
+        self.invocation_at(offset).filter(|invocation| invocation.is_expanded() && invocation.written.contains(offset))
+    }
+
+    pub fn is_in_expansion(&self, offset: usize) -> bool {
+        self.invocation_at(offset).is_some_and(|invocation| invocation.expansion.contains(offset))
+    }
+
+    fn last_invocation(&self, offset: usize) -> Option<&Invocation> {
+        self.invocations[..self.invocations.partition_point(|other| other.written.start() <= offset)].last()
+    }
+
+    /// Where the byte at an offset of the source is in the text.
+    pub fn offset_of(&self, source_offset: usize) -> usize {
+        let before = self.invocations.partition_point(|other| other.source_range().end <= source_offset);
+        source_offset + self.invocations[..before].last().map_or(0, Invocation::added_so_far)
+    }
+
+    /// Where a range of the source is in the text, with the expansions of the uses in it.
+    pub fn range_of(&self, source_range: &Range<usize>) -> Range<usize> {
+        self.offset_of(source_range.start)..self.offset_of(source_range.end)
+    }
+
+    /// The source that a range of the text stands for. A part of an expansion stands for the whole use.
+    pub fn source_range(&self, range: Range<usize>) -> Range<usize> {
+        let source = |offset: usize| match self.last_invocation(offset) {
+            Some(invocation) if invocation.expansion.contains(offset) => invocation.source_range(),
+            Some(invocation) if offset >= invocation.expansion.end() => {
+                offset - invocation.added_so_far()..offset - invocation.added_so_far() + 1
+            }
+            Some(invocation) => {
+                offset - invocation.added_before as usize..offset - invocation.added_before as usize + 1
+            }
+            None => offset..offset + 1,
+        };
+        let start = source(range.start).start;
+        start..if range.is_empty() { start } else { source(range.end - 1).end }
+    }
+
+    pub fn origin(&self, word: &Range<usize>) -> Origin<'_> {
+        if !self.is_in_expansion(word.start) {
+            return Origin::Source(self.source_range(word.clone()).start);
+        }
+        let next = self.runs.partition_point(|run| run.start as usize <= word.start);
+        let is_one_run = self.runs.get(next).is_some_and(|next| word.end <= next.start as usize);
+        match self.runs[..next].last() {
+            Some(Run { start, file: Some(file), offset }) if is_one_run => {
+                Origin::Macro(file, *offset as usize + word.start - *start as usize)
+            }
+            _ => Origin::MadeUp,
+        }
+    }
+
+    /// Where a word of a macro's arguments stands in the expansion. `path` is that of this file.
+    pub fn copies(&self, word: &Range<usize>, path: &Path) -> Vec<Range<usize>> {
+        let Some(invocation) = self.replaced_at(word.start) else { return Vec::new() };
+        let source = word.start - invocation.added_before as usize;
+        let before = |offset: usize| self.runs.partition_point(|run| (run.start as usize) < offset);
+        let runs = &self.runs[before(invocation.expansion.start())..before(invocation.expansion.end())];
+        let copy = |pair: &[Run]| {
+            let start = pair[0].start as usize + source.checked_sub(pair[0].offset as usize)?;
+            let is_copy = start + word.len() <= pair[1].start as usize && pair[0].file.as_deref() == Some(path);
+            is_copy.then(|| start..start + word.len())
+        };
+        runs.windows(2).filter_map(copy).collect()
+    }
+
+    /// A range as its author wrote it, without expansions. A range that lies within one is given as it was expanded.
+    pub fn written(&self, range: Range<usize>) -> Vec<u8> {
+        let (mut written, mut done) = (Vec::new(), range.start);
+        if let Some(first) = self.invocation_at(range.start).filter(|first| first.expansion.contains(range.start)) {
+            if range.end <= first.expansion.end() {
+                return self.bytes[range].into();
+            }
+            done = first.written.start();
+        }
+        let later = &self.invocations[self.invocations.partition_point(|other| other.expansion.start() < done)..];
+        for invocation in later.iter().take_while(|other| other.expansion.start() < range.end) {
+            written.extend_from_slice(&self.bytes[done..invocation.expansion.start()]);
+            done = invocation.expansion.end();
+        }
+        written.extend_from_slice(self.bytes.get(done..range.end).unwrap_or_default());
+        written
     }
 
     pub fn string(&self, range: Range<usize>) -> String {
-        self.decoded(&self.source[range])
+        self.decoded(&self.written(range))
     }
 
     pub fn decoded(&self, bytes: &[u8]) -> String {
         self.encoding.display(bytes).to_string()
     }
 
-    /// Without its end.
+    pub fn naming(&self) -> &'static Naming {
+        self.dialect.spec().naming
+    }
+
+    pub fn lexer(&self) -> Lexer {
+        self.dialect.spec().lexer()
+    }
+
+    /// The line that holds `offset`, without its end.
     pub fn line_at(&self, offset: usize) -> Range<usize> {
-        let start = memchr::memrchr(b'\n', &self.source[..offset]).map_or(0, |at| at + 1);
-        start..memchr::memchr2(b'\n', b'\r', &self.source[offset..]).map_or(self.source.len(), |at| offset + at)
-    }
-
-    /// The nodes around the byte at `offset`, from the root down.
-    pub fn path(&self, offset: usize) -> Vec<Step<'_>> {
-        self.tree.as_ref().map_or_else(Vec::new, |tree| Rules::of(self.dialect).path(tree.root_node(), offset))
-    }
-
-    /// What [`path`](Self::path) costs there. The children of an ERROR node are searched one by one.
-    fn nodes_passed(&self, offset: usize) -> usize {
-        let width = |step: &Step<'_>| if step.node.is_error() { step.node.child_count() as usize } else { 0 };
-        1 + self.path(offset).iter().map(|step| 1 + width(step)).sum::<usize>()
-    }
-
-    /// Whether looking at all these places would take time out of all proportion, going by a few of them.
-    pub fn is_too_deep_at<T>(&self, places: &[T], offset: impl Fn(&T) -> usize) -> bool {
-        let step = places.len() / SAMPLES;
-        let excess = |place| self.nodes_passed(offset(place)).saturating_sub(ORDINARY_DEPTH);
-        step > 1 && places.iter().step_by(step).map(excess).sum::<usize>() * step > MAX_NODES_FOR_MANY
-    }
-
-    pub fn literal_in(&self, path: &[Step<'_>]) -> Option<Range<usize>> {
-        let is_literal = |step: &&Step<'_>| self.dialect.tables().role(step.kind) == NodeRole::Literal;
-        path.iter().rev().take(2).find(is_literal).map(|step| step.node.byte_range())
-    }
-
-    pub fn comment_at(&self, offset: usize) -> Option<Range<usize>> {
-        self.path(offset).last().filter(|step| step.marks.has(Flag::Comment)).map(|step| step.node.byte_range())
+        let start = memchr::memrchr(b'\n', &self.bytes[..offset]).map_or(0, |at| at + 1);
+        start..memchr::memchr2(b'\n', b'\r', &self.bytes[offset..]).map_or(self.bytes.len(), |at| offset + at)
     }
 
     /// The run of letters that holds the byte at `offset`.
     pub fn word_at(&self, offset: usize) -> Option<Range<usize>> {
         let is_letter = |byte: &&u8| self.naming().is_letter(**byte);
-        let after = self.source.get(offset..)?.iter().take_while(is_letter).count();
-        let before = self.source[..offset].iter().rev().take_while(is_letter).count();
-        let mark = if self.source.starts_with("\u{feff}".as_bytes()) { "\u{feff}".len() } else { 0 };
+        let after = self.bytes.get(offset..)?.iter().take_while(is_letter).count();
+        let before = self.bytes[..offset].iter().rev().take_while(is_letter).count();
+        let mark = if self.bytes.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
         (after > 0 && offset >= mark).then_some((offset - before).max(mark)..offset + after)
     }
 
+    /// The runs of letters in a range, whatever they are part of.
+    pub fn words_in(&self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        let pieces = self.bytes[range.clone()].split(|&byte| !self.naming().is_letter(byte));
+        let words = pieces
+            .scan(range.start, |start, piece| Some(std::mem::replace(start, *start + piece.len() + 1)..*start - 1));
+        words.filter(|word| !word.is_empty())
+    }
+
     /// Where the first token at or after `offset` starts.
-    pub fn next_code(&self, mut offset: usize) -> usize {
-        while let Some(byte) = self.source.get(offset) {
-            if byte.is_ascii_whitespace() {
-                offset += 1;
-            } else if let Some(comment) = self.comment_at(offset) {
-                offset = comment.end;
-            } else {
-                break;
-            }
-        }
-        offset
+    pub fn next_code(&self, offset: usize) -> usize {
+        offset + self.lexer().trivia(&self.bytes[offset..], self.encoding)
     }
 
     /// The first byte at or after `offset` that is no white space and in no comment.
     pub fn next_byte(&self, offset: usize) -> Option<u8> {
-        let near = self.source[offset..].trim_ascii_start().first().copied();
-        if near == Some(b'/') { self.source.get(self.next_code(offset)).copied() } else { near }
-    }
-
-    /// The tokens that end at or before `offset`, the last first. A literal is one token.
-    pub fn tokens_before(&self, offset: usize) -> impl Iterator<Item = Range<usize>> {
-        std::iter::successors(self.token_before(offset), |token| self.token_before(token.start))
-    }
-
-    pub fn token_before(&self, mut end: usize) -> Option<Range<usize>> {
-        loop {
-            end = self.source[..end].trim_ascii_end().len();
-            let last = end.checked_sub(1)?;
-            let path = self.path(last);
-            if let Some(comment) = path.last().filter(|step| step.marks.has(Flag::Comment)) {
-                end = comment.node.start_byte();
-                continue;
-            }
-            let whole = self.literal_in(&path).or_else(|| self.word_at(last));
-            let is_pair = PAIRS.iter().any(|pair| self.source[..end].ends_with(pair));
-            return Some(whole.map_or(last - usize::from(is_pair), |token| token.start)..end);
-        }
+        self.bytes.get(self.next_code(offset)).copied()
     }
 
     pub fn is_among(&self, token: &Range<usize>, texts: &[&str]) -> bool {
-        texts.iter().any(|text| text.as_bytes() == &self.source[token.clone()])
+        texts.iter().any(|text| text.as_bytes() == &self.bytes[token.clone()])
     }
 
     /// Whether a token is a word that may be a name.
     pub fn is_name(&self, token: &Range<usize>) -> bool {
-        let word = &self.source[token.clone()];
+        let word = &self.bytes[token.clone()];
         word.iter().all(|&byte| self.naming().is_letter(byte))
             && !word[0].is_ascii_digit()
             && !self.naming().is_keyword(word)
     }
 
-    fn is_closer(&self, token: &Range<usize>) -> bool {
-        self.is_among(token, &[")", "]", "}", ".)"])
-    }
-
-    /// The brackets that are open at `offset`, the innermost first, as far back as the statement goes.
-    pub fn openings(&self, offset: usize) -> impl Iterator<Item = Opening> {
-        let (mut depth, mut commas) = (0, 0);
-        let nodes = self.nodes_passed(offset.saturating_sub(1));
-        let tokens = self.tokens_before(offset).take(FARTHEST.min(MAX_NODES_PASSED / nodes)).map_while(move |token| {
-            if self.is_closer(&token) {
-                depth += 1;
-            } else if self.is_among(&token, &["(", "[", "{", "(."]) {
-                if depth == 0 {
-                    return Some(Some(Opening { bracket: token, commas: std::mem::take(&mut commas) }));
-                }
-                depth -= 1;
-            } else if depth == 0 && self.is_among(&token, &[";"]) {
-                return None;
-            } else if depth == 0 && self.is_among(&token, &[","]) {
-                commas += 1;
-            }
-            Some(None)
-        });
-        tokens.flatten()
-    }
-
-    /// The names that lead to the members of the value or type in `code`: `a` and `b` for `a[i].b^`.
-    pub fn chain(&self, code: Range<usize>) -> Vec<Range<usize>> {
-        let (mut chain, mut end) = (Vec::new(), code.end);
-        while let Some(head) = self.head(code.start..end).filter(|_| chain.len() < LONGEST_CHAIN) {
-            let selector = self.selector_before(head.start).filter(|selector| selector.start >= code.start);
-            chain.insert(0, head);
-            let Some(selector) = selector else { return chain };
-            end = selector.start;
-        }
-        Vec::new()
-    }
-
-    pub fn selector_before(&self, offset: usize) -> Option<Range<usize>> {
-        let ends_number = |dot: &Range<usize>| {
-            dot.start
-                .checked_sub(1)
-                .and_then(|last| self.word_at(last))
-                .is_some_and(|word| self.source[word.start].is_ascii_digit())
-        };
-        self.token_before(offset).filter(|token| self.is_among(token, self.naming().selectors) && !ends_number(token))
-    }
-
-    /// The name that is called with the arguments after `bracket`.
-    pub fn callee(&self, bracket: &Range<usize>) -> Option<Range<usize>> {
-        self.token_before(bracket.start).filter(|token| self.source[bracket.start] == b'(' && self.is_name(token))
-    }
-
-    /// The word that decides the members of the value or type in `code`, which is read from its end: the `b` of
-    /// `a.b[i]^`, the `f` of `f(x)`, and the `T` of `array [1..2] of T` or `((T *)p)`.
-    fn head(&self, code: Range<usize>) -> Option<Range<usize>> {
-        let (naming, mut end) = (self.naming(), code.end);
-        let before = |end| self.token_before(end).filter(|token| token.start >= code.start);
-        for _ in 0..FARTHEST {
-            let token = before(end)?;
-            end = token.start;
-            if self.is_closer(&token) {
-                let bracket = self.openings(token.start).next()?.bracket;
-                let goes_on = |last: Range<usize>| {
-                    self.is_name(&last)
-                        || self.is_closer(&last)
-                        || self.is_among(&last, &["^", "@"])
-                        || self.is_this(&last)
-                };
-                if before(bracket.start).is_some_and(goes_on) {
-                    end = bracket.start;
-                } else if let Some(cast) = self.cast_in(bracket.end..token.start) {
-                    end = cast;
-                }
-            } else if !self.is_among(&token, naming.suffixes) {
-                return Some(token);
-            }
-        }
-        None
-    }
-
     pub fn is_this(&self, token: &Range<usize>) -> bool {
         self.is_among(token, self.naming().this.as_slice())
     }
+}
 
-    /// The end of the type, if `code` starts with a cast.
-    fn cast_in(&self, code: Range<usize>) -> Option<usize> {
-        let text = self.source[code.clone()].trim_ascii_start().strip_prefix(b"(")?;
-        let closer = code.end - text.len() + text.iter().position(|&byte| byte == b')')?;
-        let next = self.next_byte(closer + 1)?;
-        (self.naming().is_letter(next) || next == b'(').then_some(closer)
+impl Invocation {
+    pub fn is_expanded(&self) -> bool {
+        !self.expansion.is_empty()
+    }
+
+    pub fn source_range(&self) -> Range<usize> {
+        self.written.start() - self.added_before as usize..self.written.end() - self.added_before as usize
+    }
+
+    /// How many bytes its own expansion and those before it have added.
+    fn added_so_far(&self) -> usize {
+        self.added_before as usize + self.expansion.range().len()
     }
 }

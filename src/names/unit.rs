@@ -1,15 +1,25 @@
-//! A file with the files that it includes, and places in that.
+//! A file with the files that it includes, which the compiler reads as one.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 use std::path::Path;
-use std::rc::Rc;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::NameKind;
+use foldhash::HashSet;
+
 use super::file::File;
-use super::table::{Definition, FILE_SCOPE, Link, LinkKind, ScopeKind};
+use super::kind::NameKind;
+use super::table::{FILE_SCOPE, Link, LinkKind, MarkKind, Span, hash};
 use crate::expansion::{Inclusion, PreprocessedFile};
+use crate::project::Project;
+
+/// Whether the compiler reads some code. The order is from the most to the least likely.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Branch {
+    On,
+    Undecided,
+    Off,
+}
 
 /// One inclusion of a file.
 pub(super) struct Part {
@@ -17,37 +27,88 @@ pub(super) struct Part {
     /// The part that includes it, and where.
     pub parent: Option<(usize, usize)>,
     /// The offset of each directive on the way here from the main file.
-    trail: Vec<usize>,
+    pub trail: Vec<usize>,
     /// The part and scope that get its outermost definitions.
     pub home: (usize, usize),
-    /// The branches that the preprocessor is known to skip.
-    pub off: Vec<Range<usize>>,
-    /// Where each link of its table leads.
-    pub targets: Vec<Option<Arc<Path>>>,
+    pub branches: Branches,
     /// `None` unless the preprocessor has read it.
     pub inclusion: Option<Inclusion>,
 }
 
+/// The conditionals of one part. Each list is in source order, and its ranges do not overlap.
+pub(super) struct Branches {
+    /// That of the directive which includes the part.
+    pub whole: Branch,
+    pub off: Vec<Range<usize>>,
+    pub undecided: Vec<Range<usize>>,
+}
+
+/// A link of some part, with the file that it leads to.
+#[derive(Clone)]
+pub(super) struct Edge {
+    pub part: usize,
+    pub link: Link,
+    pub branch: Branch,
+    /// The path that it gives, if that is a constant.
+    pub name: Option<String>,
+    pub target: Option<Arc<Path>>,
+    /// It needs no file: it imports a name that the unit or the compiler declares.
+    pub is_local: bool,
+}
+
 pub(super) struct Unit {
-    /// No other unit of the session has it.
+    /// No other unit has it.
     pub id: usize,
+    pub project: Arc<Project>,
     /// The main file is the first.
     pub parts: Vec<Part>,
-    pub preprocessed: Option<Arc<PreprocessedFile>>,
+    /// In the order in which the compiler comes by them.
+    pub edges: Vec<Edge>,
+    pub preprocessed: Arc<PreprocessedFile>,
+    /// Each setting with its part, in no order.
+    pub settings: Vec<(usize, Span)>,
+    /// The hashes of all names that its files declare outside routines, but for macros.
+    outer_names: HashSet<u32>,
 }
 
 impl Unit {
-    pub fn add(&mut self, file: Arc<File>, parent: Option<(usize, usize)>, off: Vec<Range<usize>>) {
+    pub fn new(project: Arc<Project>, preprocessed: Arc<PreprocessedFile>) -> Self {
+        static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
+        let (id, outer_names) = (NEXT_ID.fetch_add(1, Ordering::Relaxed), HashSet::default());
+        Self { id, project, parts: Vec::new(), edges: Vec::new(), settings: Vec::new(), preprocessed, outer_names }
+    }
+
+    pub fn add(&mut self, file: Arc<File>, parent: Option<(usize, usize)>, branches: Branches) {
         let (trail, home) = parent.map_or((Vec::new(), (0, FILE_SCOPE)), |(part, offset)| {
-            let holder = &self.parts[part];
-            let scope = holder.file.table.scopes_at(offset).next().filter(|&scope| scope != FILE_SCOPE);
-            ([&holder.trail[..], &[offset]].concat(), scope.map_or(holder.home, |scope| (part, scope)))
+            let includer = &self.parts[part];
+            let scope = includer.file.table.scopes_at(offset).next().filter(|&scope| scope != FILE_SCOPE);
+            ([&includer.trail[..], &[offset]].concat(), scope.map_or(includer.home, |scope| (part, scope)))
         });
-        self.parts.push(Part { file, parent, trail, home, off, targets: Vec::new(), inclusion: None });
+        self.outer_names.extend(&file.table.outer_names);
+        self.settings.extend(file.table.marks_of(MarkKind::Setting).map(|span| (self.parts.len(), span)));
+        self.parts.push(Part { file, parent, trail, home, branches, inclusion: None });
+    }
+
+    pub fn file(&self) -> &Arc<File> {
+        &self.parts[0].file
     }
 
     pub fn path(&self) -> &Arc<Path> {
-        &self.parts[0].file.path
+        &self.file().path
+    }
+
+    /// Whether a file of it has changed since it was read.
+    pub fn is_stale(&self) -> bool {
+        self.parts.iter().any(|part| part.file.is_stale()) || !self.preprocessed.is_current(&self.project)
+    }
+
+    /// A quick test, which may wrongly say yes, for a name that is declared outside routines.
+    pub fn may_declare(&self, name: &[u8], kind: Option<NameKind>) -> bool {
+        kind == Some(NameKind::Macro) || self.outer_names.contains(&hash(name))
+    }
+
+    pub fn edges_of(&self, kind: LinkKind) -> impl DoubleEndedIterator<Item = &Edge> {
+        self.edges.iter().filter(move |edge| edge.link.kind == kind)
     }
 
     /// A part and those that include it, each with the offset that leads to `offset`.
@@ -56,153 +117,15 @@ impl Unit {
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Place {
-    pub unit: Rc<Unit>,
-    pub part: usize,
-    pub offset: usize,
-}
-
-/// A scope of a unit.
-#[derive(Clone)]
-pub(super) struct ScopeRef {
-    pub unit: Rc<Unit>,
-    pub part: usize,
-    pub scope: usize,
-}
-
-/// A definition in a unit.
-#[derive(Clone)]
-pub(super) struct DefinitionRef {
-    pub unit: Rc<Unit>,
-    pub part: usize,
-    pub index: usize,
-}
-
-/// A file and the offset of a name in it.
-pub(super) type Key = (Arc<Path>, usize);
-
-/// Each link of a unit with its place and target, in the order of the text.
-pub(super) fn links(unit: &Rc<Unit>, is_wanted: impl Fn(LinkKind) -> bool) -> Vec<(Place, Link, Option<Arc<Path>>)> {
-    let mut links = Vec::new();
-    for (part, Part { file, targets, .. }) in unit.parts.iter().enumerate() {
-        for (&link, target) in file.table.links.iter().zip(targets).filter(|(link, _)| is_wanted(link.kind)) {
-            links.push((Place { unit: unit.clone(), part, offset: link.node.start() }, link, target.clone()));
+impl Branches {
+    pub fn at(&self, offset: usize) -> Branch {
+        let holds = |ranges: &[Range<usize>]| {
+            ranges.get(ranges.partition_point(|range| range.end <= offset)).is_some_and(|range| range.start <= offset)
+        };
+        match (holds(&self.off), holds(&self.undecided)) {
+            (true, _) => Branch::Off,
+            (false, true) => self.whole.max(Branch::Undecided),
+            (false, false) => self.whole,
         }
-    }
-    links.sort_by(|one, other| one.0.order(&other.0));
-    links
-}
-
-impl Place {
-    pub fn file(&self) -> &Arc<File> {
-        &self.unit.parts[self.part].file
-    }
-
-    pub fn at(&self, offset: usize) -> Self {
-        Self { offset, ..self.clone() }
-    }
-
-    /// As the compiler comes by the two.
-    pub fn order(&self, other: &Self) -> Ordering {
-        let (own, others) = (&self.unit.parts[self.part].trail, &other.unit.parts[other.part].trail);
-        own.iter().chain([&self.offset]).cmp(others.iter().chain([&other.offset]))
-    }
-
-    pub fn is_off(&self) -> bool {
-        let is_off = |(part, offset): (usize, usize)| self.unit.parts[part].off.iter().any(|off| off.contains(&offset));
-        self.unit.outwards(self.part, self.offset).any(is_off)
-    }
-
-    /// The scopes around it, the innermost first.
-    pub fn levels(&self) -> impl Iterator<Item = ScopeRef> {
-        self.unit.outwards(self.part, self.offset).flat_map(move |(part, offset)| {
-            let scopes = self.unit.parts[part].file.table.scopes_at(offset);
-            let own = scopes.filter(move |&scope| scope != FILE_SCOPE || part == 0);
-            own.map(move |scope| ScopeRef { unit: self.unit.clone(), part, scope })
-        })
-    }
-}
-
-impl ScopeRef {
-    pub fn top(unit: &Rc<Unit>) -> Self {
-        Self { unit: unit.clone(), part: 0, scope: FILE_SCOPE }
-    }
-
-    pub fn file(&self) -> &Arc<File> {
-        &self.unit.parts[self.part].file
-    }
-
-    pub fn kind(&self) -> ScopeKind {
-        self.file().table.scopes[self.scope].kind
-    }
-
-    pub fn is_top(&self) -> bool {
-        self.scope == FILE_SCOPE
-    }
-
-    pub fn place(&self, offset: usize) -> Place {
-        Place { unit: self.unit.clone(), part: self.part, offset }
-    }
-}
-
-impl DefinitionRef {
-    pub fn file(&self) -> &Arc<File> {
-        &self.unit.parts[self.part].file
-    }
-
-    pub fn definition(&self) -> &Definition {
-        &self.file().table.definitions[self.index]
-    }
-
-    pub fn name(&self) -> &[u8] {
-        self.file().bytes(self.definition().name)
-    }
-
-    pub fn key(&self) -> Key {
-        (self.file().path.clone(), self.definition().name.start())
-    }
-
-    pub fn place(&self) -> Place {
-        Place { unit: self.unit.clone(), part: self.part, offset: self.definition().name.start() }
-    }
-
-    /// The scope that it is defined in.
-    pub fn scope_ref(&self) -> ScopeRef {
-        let own = self.definition().scope as usize;
-        let (part, scope) = if own == FILE_SCOPE { self.unit.parts[self.part].home } else { (self.part, own) };
-        ScopeRef { unit: self.unit.clone(), part, scope }
-    }
-
-    /// The scope that it is itself.
-    pub fn own_level(&self) -> Option<ScopeRef> {
-        let scope = self.file().table.own_scope(self.definition())?;
-        Some(ScopeRef { unit: self.unit.clone(), part: self.part, scope })
-    }
-
-    /// Whether the preprocessor skips it. Of two headings for one body, only the first
-    /// is parsed, so its parameters must stand in for the other's.
-    pub fn is_off(&self) -> bool {
-        let definition = self.definition();
-        let last = definition.node.end().saturating_sub(1);
-        definition.kind != NameKind::Parameter && self.place().is_off() && self.place().at(last).is_off()
-    }
-
-    pub fn precedes(&self, place: &Place) -> bool {
-        self.place().at(self.definition().onset.start()).order(place).is_le()
-    }
-
-    /// The words of its declaration that stand before any name that it declares.
-    pub fn modifiers(&self) -> Vec<&[u8]> {
-        let (file, extent) = (self.file(), self.definition().extent);
-        let first = file.table.definitions_in(extent.range()).start;
-        file.text
-            .naming()
-            .words(&file.text.source[extent.start()..file.table.definitions[first].name.start()])
-            .collect()
-    }
-
-    pub fn is_private(&self) -> bool {
-        (self.file().text.naming().hides)(&self.modifiers(), self.definition().kind == NameKind::Function)
     }
 }

@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{MappedText, Origin, SourceFile};
+use super::{MappedText, Origin};
 use crate::lexer::Class;
 
 /// One use of a macro that does not itself come from a macro.
 #[derive(Clone)]
 pub(crate) struct MacroUse {
-    /// The included file that it stands in, or `None` for the main file.
-    pub header: Option<Arc<SourceFile>>,
+    /// The file that it stands in, numbered as in an [`Origin`].
+    pub file: u32,
     /// The macro's name with its arguments, and any text after them that its expansion has taken in.
     pub range: Range<usize>,
     /// `None` if the use can stay as it is written: it gives only a constant, or it could not be expanded.
@@ -33,7 +33,7 @@ impl MacroUse {
     pub fn shift(&mut self, moved: impl Fn(usize) -> usize) {
         // Text that is typed just before a byte moves that byte.
         let moved_byte = |offset: usize| moved(offset + 1).saturating_sub(1);
-        if self.header.is_none() {
+        if self.file == Origin::MAIN {
             self.range = moved_byte(self.range.start)..moved(self.range.end);
         }
         let origins = self.expansion.iter_mut().flat_map(|expansion| &mut expansion.runs).map(|(_, origin)| origin);
@@ -86,12 +86,12 @@ impl MacroUseBuilder {
         self.has_failed = true;
     }
 
-    /// Ends the use at an offset of its file, which is `header` or else the main file.
-    pub fn finish(&mut self, header: Option<Arc<SourceFile>>, end: usize, is_sure: bool) -> MacroUse {
+    /// Ends the use at an offset of its file.
+    pub fn finish(&mut self, file: u32, end: usize, is_sure: bool) -> MacroUse {
         let name = self.name.take().unwrap_or(end..end);
         let is_constant = self.has_value && !self.has_code && self.open_brackets == 0 && end == name.end;
         let expansion = (!is_constant && !self.has_failed)
             .then(|| Expansion { text: self.text.bytes.as_slice().into(), runs: self.text.runs() });
-        MacroUse { header, range: name.start..end, expansion, is_sure: is_sure && !self.has_failed }
+        MacroUse { file, range: name.start..end, expansion, is_sure: is_sure && !self.has_failed }
     }
 }

@@ -73,6 +73,12 @@ codes! {
     ParameterInEscape "parameter-in-escape" "A macro's parameter is replaced inside an escape.",
     OtherDriver "other-driver" "The file is LPC for FluffOS or MudOS.",
     MisspeltKeyword "misspelt-keyword" "A name could only be a macro, and is one edit from a keyword that fits.",
+    UndeclaredName "undeclared-name" "A name is used where nothing declares it.",
+    RedeclaredName "redeclared-name" "A name is declared a second time.",
+    ArgumentCount "argument-count" "A routine is given too few or too many arguments.",
+    ReadOnly "read-only" "Something is assigned to a constant, a loop's counter or a value parameter.",
+    MissingFile "missing-file" "An inherit, import or include names a file that is not there.",
+    FormatArguments "format-arguments" "A format does not match the arguments after it.",
 }
 
 impl FromStr for Code {

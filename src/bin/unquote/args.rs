@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use tree_sitter_unquote::{Code, Dialect, Disk, Encoding, Settings, Workspace};
+use tree_sitter_unquote::{Code, Dialect, Disk, Encoding, FileSystem, Settings, Severity, Workspace};
 
 /// The exact value of every literal in BAR, Irie Pascal, LPC, Turing and Yoix.
 #[derive(Parser)]
@@ -24,7 +24,7 @@ const EXIT_STATUS: &str = "Exit status: 0 if all is well (warnings too), 1 for a
 pub enum Command {
     /// List every literal with its place and value
     Decode(Decode),
-    /// Report syntax errors and the diagnostics of literals
+    /// Report what the compiler would refuse: syntax, literals, macros and names
     Check(Check),
     /// Find literals by their decoded value
     Grep(Grep),
@@ -65,18 +65,8 @@ pub struct Files {
     /// Read named files as this dialect, and keep a walk to its extensions
     #[arg(long, short, ignore_case = true, value_parser = dialect_parser())]
     pub dialect: Option<Dialect>,
-    /// The encoding of files without a byte order mark: utf-8, latin-1, windows-1252, cp437, gbk, ...
-    #[arg(long, value_name = "LABEL")]
-    pub encoding: Option<Encoding>,
-    /// Where a project's absolute paths start [default: the folder of unquote.toml, or a guess]
-    #[arg(long, value_name = "DIR", value_parser = parse_folder)]
-    root: Option<PathBuf>,
-    /// A folder for #include <name>; may be repeated, and then no folder is guessed
-    #[arg(long, short = 'I', value_name = "DIR", value_parser = parse_folder)]
-    include: Vec<PathBuf>,
-    /// A macro that the installation supplies; may be repeated
-    #[arg(long, short = 'D', value_name = "NAME[=BODY]", value_parser = Settings::definition)]
-    define: Vec<String>,
+    #[command(flatten)]
+    pub project: ProjectFlags,
     /// Also walk what .gitignore and .ignore files name
     #[arg(long)]
     pub no_ignore: bool,
@@ -119,7 +109,13 @@ pub struct Check {
     /// Do not report this code; may be repeated
     #[arg(long, short = 'A', value_name = "CODE", value_delimiter = ',', value_parser = code_parser(), hide_possible_values = true)]
     pub allow: Vec<Code>,
-    /// The most diagnostics to print for a file, the worst first [default: 100, and all with --json]
+    /// Leave out what is milder than this
+    #[arg(long, value_name = "LEVEL", default_value = "hint", value_parser = level_parser())]
+    pub level: Severity,
+    /// How to print a diagnostic; `short` is one line, which Vim's :make reads
+    #[arg(long, value_name = "FORMAT", default_value = "full", conflicts_with = "json")]
+    pub format: Format,
+    /// The most diagnostics to print for a file, the worst first [default: 100, and all with --json or --format short]
     #[arg(long, value_name = "N")]
     pub max_diagnostics: Option<usize>,
     /// Make the fixes that have no rival and change no value, and report what is left
@@ -128,6 +124,14 @@ pub struct Check {
     /// Show what --fix would change, and write nothing
     #[arg(long, conflicts_with = "json")]
     pub diff: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    /// With the line of source, and the fix if there is one
+    Full,
+    /// path:line:column: severity[code]: message
+    Short,
 }
 
 #[derive(Args)]
@@ -235,13 +239,35 @@ pub enum Editor {
     Helix,
 }
 
-impl Files {
-    /// The files on the disk, with these flags laid over each project's settings.
-    pub fn workspace(&self) -> Workspace {
+#[derive(Args, Clone)]
+pub struct ProjectFlags {
+    /// The encoding of files without a byte order mark: utf-8, latin-1, windows-1252, cp437, gbk, ...
+    #[arg(long, value_name = "LABEL")]
+    pub encoding: Option<Encoding>,
+    /// Where a project's absolute paths start [default: the folder of unquote.toml, or a guess]
+    #[arg(long, value_name = "DIR", value_parser = parse_folder)]
+    root: Option<PathBuf>,
+    /// A folder for #include <name>; may be repeated, and then no folder is guessed
+    #[arg(long, short = 'I', value_name = "DIR", value_parser = parse_folder)]
+    include: Vec<PathBuf>,
+    /// A macro that the installation supplies; may be repeated
+    #[arg(long, short = 'D', value_name = "NAME[=BODY]", value_parser = Settings::definition)]
+    define: Vec<String>,
+}
+
+impl ProjectFlags {
+    /// Some files, with these flags laid over each project's settings.
+    pub fn workspace(&self, files: Arc<dyn FileSystem>, dialect: Option<Dialect>) -> Workspace {
         let mut flags = Settings::default();
         (flags.root, flags.include, flags.define) = (self.root.clone(), self.include.clone(), self.define.clone());
-        (flags.dialects, flags.encoding) = (self.dialect.into_iter().collect(), self.encoding);
-        Workspace::new(Arc::new(Disk), flags)
+        (flags.dialects, flags.encoding) = (dialect.into_iter().collect(), self.encoding);
+        Workspace::new(files, flags)
+    }
+}
+
+impl Files {
+    pub fn workspace(&self) -> Workspace {
+        self.project.workspace(Arc::new(Disk), self.dialect)
     }
 
     /// The dialects that a walk looks for.
@@ -276,6 +302,12 @@ fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
         None => PossibleValue::new(dialect.name()),
     });
     PossibleValuesParser::new(spellings).try_map(|name| name.parse::<Dialect>())
+}
+
+fn level_parser() -> impl TypedValueParser<Value = Severity> {
+    const LEVELS: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Hint];
+    let named = |name: String| LEVELS.into_iter().find(|level| level.name() == name).ok_or("no such level");
+    PossibleValuesParser::new(LEVELS.map(Severity::name)).try_map(named)
 }
 
 fn code_parser() -> impl TypedValueParser<Value = Code> {

@@ -6,9 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail, ensure};
 use ignore::WalkBuilder;
-use tree_sitter_unquote::{
-    Detection, Diagnostic, Dialect, Document, Encoding, Expansion, Options, Severity, Workspace,
-};
+use tree_sitter_unquote::{Analysis, Detection, Dialect, Document, Encoding, Expansion, Options, Workspace};
 
 use crate::args::Files;
 
@@ -69,13 +67,8 @@ impl Home {
         Ok(self.workspace.expand(&self.path, document)?)
     }
 
-    /// For a command that needs no macros: they are expanded only if they may clear something up.
-    pub fn faults(&self, document: &Document) -> Result<Vec<Diagnostic>> {
-        let lone = document.diagnostics();
-        if lone.iter().all(|found| found.severity == Severity::Hint) {
-            return Ok(lone);
-        }
-        Ok(self.expand(document)?.diagnostics(document, lone))
+    pub fn analyse(&self, document: &Document) -> Result<Analysis> {
+        Ok(Analysis::new(&self.workspace, &self.path, document)?)
     }
 }
 

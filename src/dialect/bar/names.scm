@@ -27,3 +27,7 @@
 (list_declaration attribute: (identifier) @ignore)
 (comment) @comment
 (preproc_directive) @unread
+
+(argument_list) @arguments
+(member_expression member: (identifier) @member)
+[(source_file) (block)] @statements

@@ -28,3 +28,12 @@
 
 (directive) @comment @link.include
 [(comment) (trailing_text)] @comment
+
+(argument_list) @arguments
+(member_expression member: (identifier) @member)
+[(source_file) (block) (compound_statement)] @statements
+(call_statement function: (identifier) @called)
+(assignment_statement left: (identifier) @assigned)
+(for_statement) @counter
+(program_parameters (identifier) @unchecked)
+(external name: (identifier) @unchecked)

@@ -1,8 +1,10 @@
 [(function_definition) (function_prototype)] @scope.routine
 [
-  (block) (switch_block) (for_statement) (foreach_statement) (function_literal) (inline_closure) (macro_code)
+  (block) (for_statement) (foreach_statement) (function_literal) (inline_closure) (macro_code)
   (macro_invocation) (macro_statement)
 ] @scope
+(switch_block) @scope.switch
+[(case_label) (default_label)] @case
 (struct_definition) @scope.record
 (struct_definition base: (type_identifier) @base)
 (preproc_define) @scope.macro
@@ -23,7 +25,7 @@
 
 (type_identifier) @reference.type
 (field_initializer name: (identifier) @reference.field)
-(closure) @name
+(closure) @words
 [(preproc_if) (preproc_elif) (preproc_ifdef) (preproc_include)] @reference.macro
 
 (preproc_include) @link.include
@@ -34,3 +36,22 @@
 (preproc_fragment) @loose @unread
 (disabled_text) @unread
 [(comment) (preproc_text) (line_splice)] @comment
+
+(argument_list) @arguments
+(member_expression member: (identifier) @member)
+(spread_argument) @spread
+[(source_file) (block)] @statements
+[(function_literal) (inline_closure)] @closure
+(scoped_identifier) @by_tokens
+(macro_modifier) @name @reference.macro
+(symbol) @literal
+(preproc_string) @unread
+[(default_declaration) (preproc_pragma)] @setting
+[(preproc_if) (preproc_ifdef)] @if
+(preproc_endif) @endif
+(catch_modifier (identifier) @unchecked)
+(struct_type scope: (identifier) @unchecked)
+(struct_literal scope: (identifier) @unchecked)
+(object_type program: (identifier) @reference.macro)
+(macro_invocation function: (identifier) @called)
+(macro_statement function: (identifier) @called)

@@ -1,7 +1,23 @@
 use crate::dialect::naming::enclosed;
-use crate::dialect::{Naming, Qualifier};
+use crate::dialect::{NameChecks, Naming, Qualifier, Visibility};
+use crate::text::Severity;
 
 pub(super) static NAMING: Naming = Naming {
+    checks: NameChecks {
+        undeclared: Severity::Error,
+        knows_all_builtins: true,
+        // The closure of the unary minus has a name, and is no efun.
+        possible_builtins: "negate",
+        misuse: Some(Severity::Error),
+        counted_builtins: None,
+        checks_only_typed_calls: true,
+        saves_types: Some(["save_types", "no_save_types"]),
+        varargs: &["varargs"],
+        sealed: &["nomask"],
+        finds_members_late: true,
+        body_shares_scope: true,
+        ..NameChecks::UNCERTAIN
+    },
     query: include_str!("names.scm"),
     keywords: "async await break bytes case catch closure continue coroutine decltype default deprecated do else float
         for foreach function if in inherit int lpctype lwobject mapping mixed nomask nosave object private protected
@@ -10,11 +26,18 @@ pub(super) static NAMING: Naming = Naming {
     macro_tests: &["if", "ifdef", "ifndef", "elif", "undef"],
     is_preprocessed: true,
     is_extra_letter: |byte| byte == b'$' || !byte.is_ascii(),
+    reserved_letters: "$",
     suffixes: &["*"],
     routines_apart: true,
     types_apart: true,
     calls_by_name: true,
-    reflection: &["symbol_variable", "variable_exists"],
+    this_object: Some("this_object"),
+    writing_words: &["foreach", "sscanf", "parse_command"],
+    has_virtual_routines: true,
+    embedded_call: Some("@@"),
+    implicit_parameters: &["$1", "$2", "$3", "$4", "$5", "$6", "$7", "$8", "$9"],
+    no_parameters: Some("void"),
+    variadic_marks: &["...", "varargs"],
     storage: (&["save_object", "restore_object"], &["nosave", "static"]),
     qualifiers: &[
         ("efun", Qualifier::Builtin),
@@ -23,18 +46,25 @@ pub(super) static NAMING: Naming = Naming {
         ("var", Qualifier::Variable),
     ],
     routine_prefixes: &["#'"],
-    hides,
+    visibility,
     path_in: |text| enclosed(text, b'"', b'"').or_else(|| enclosed(text, b'<', b'>')),
     link_words: &[("include", true), ("inherit", false)],
     ..Naming::PLAIN
 };
 
 /// In `private functions public variables inherit`, a modifier holds for the kind after it.
-fn hides(words: &[&[u8]], is_routine: bool) -> bool {
+fn visibility(words: &[&[u8]], is_routine: bool) -> Option<Visibility> {
     let wanted: &[u8] = if is_routine { b"functions" } else { b"variables" };
     let is_kind = |word: &&[u8]| matches!(*word, b"functions" | b"variables" | b"structs");
-    let mut groups = words.split_inclusive(is_kind);
-    groups.any(|group| {
-        group.contains(&&b"private"[..]) && group.last().is_some_and(|last| *last == wanted || !is_kind(last))
-    })
+    let groups = words.split_inclusive(is_kind);
+    let own = groups.filter(|group| group.last().is_some_and(|last| *last == wanted || !is_kind(last)));
+    let meant = own.flatten().filter_map(|word| match *word {
+        b"private" => Some(Visibility::Private),
+        b"protected" => Some(Visibility::Protected),
+        // For a variable, `static` means `nosave`.
+        b"static" if is_routine => Some(Visibility::Protected),
+        b"public" | b"visible" => Some(Visibility::Public),
+        _ => None,
+    });
+    meant.min()
 }

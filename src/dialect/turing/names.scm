@@ -64,3 +64,35 @@
 
 [(if_directive) (elsif_directive)] @ignore
 [(comment) (stray_character)] @comment
+
+(argument_list) @arguments
+(member_expression member: (identifier) @member)
+[(source_file) (block)] @statements
+(if_directive) @if
+(end_if_directive) @endif
+(call_statement (identifier) @called)
+(call_statement (member_expression member: (identifier) @called))
+
+(for_statement variable: (identifier) @counter)
+(assignment_statement left: (identifier) @assigned)
+(assignment_statement left: (call_expression function: (identifier) @assigned))
+(assignment_statement left: (member_expression object: (identifier) @assigned))
+(get_statement (identifier) @assigned)
+(get_statement stream: (identifier) @read)
+
+; Other checks report these: the name after `end`, and an import whose file is missing.
+(_ end_name: (identifier) @unchecked)
+(if_statement (identifier) @unchecked)
+(if_statement condition: (identifier) @read)
+(loop_statement (identifier) @unchecked)
+(for_statement (identifier) @unchecked)
+(for_statement range: (identifier) @read)
+(for_statement step: (identifier) @read)
+(case_statement (identifier) @unchecked)
+(case_statement value: (identifier) @read)
+(import_item name: (identifier) @unchecked)
+(inherit_clause name: (identifier) @unchecked)
+(implement_clause name: (identifier) @unchecked)
+(implement_by_clause name: (identifier) @unchecked)
+(implementation name: (identifier) @unchecked)
+(fork_statement process: (identifier) @called)

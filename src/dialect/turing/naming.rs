@@ -1,7 +1,21 @@
-use crate::dialect::Naming;
 use crate::dialect::naming::enclosed;
+use crate::dialect::{NameChecks, Naming};
+use crate::text::Severity;
 
 pub(super) static NAMING: Naming = Naming {
+    checks: NameChecks {
+        undeclared: Severity::Error,
+        knows_all_builtins: true,
+        imported_builtins: &["GUI"],
+        misuse: Some(Severity::Error),
+        counted_builtins: None,
+        significant_length: 50,
+        overriding: &["body"],
+        pervasive: &["pervasive", "*"],
+        writable_parameter: &["var"],
+        ..NameChecks::UNCERTAIN
+    },
+    condition_words: &[],
     query: include_str!("names.scm"),
     keywords: "addressint all and array assert begin bind bits body boolean by case char cheat checked class close
         collection condition const decreasing deferred div else elseif elsif end endfor endif endloop enum exit export
@@ -12,6 +26,7 @@ pub(super) static NAMING: Naming = Naming {
         unchecked union unit unqualified var wait when write xor",
     suffixes: &["@"],
     this: Some("self"),
+    calls_bare_names: true,
     shares_parameters: true,
     forbids_hiding: true,
     path_in: |text| enclosed(text, b'"', b'"'),

@@ -19,3 +19,10 @@
 
 (include_statement) @link.include
 (comment) @comment
+
+(argument_list) @arguments
+(member_expression member: (identifier) @member)
+[(source_file) (block)] @statements
+(assignment_expression left: (identifier) @assigned)
+(update_expression operand: (identifier) @assigned)
+(import_statement) @unchecked

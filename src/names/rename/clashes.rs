@@ -1,15 +1,17 @@
 //! Whether every name would mean after the rename what it means now.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::{Rename, Verdict, refuse};
+use super::Rename;
+use super::outcome::{Verdict, refuse};
 use crate::dialect::BuiltinKind;
-use crate::names::NameKind;
+use crate::names::kind::NameKind;
 use crate::names::mention::{Role, WordKind};
+use crate::names::place::{DefinitionRef, Place};
 use crate::names::query::{Order, Query, Resolution};
 use crate::names::survey::Occurrence;
 use crate::names::table::ScopeKind;
-use crate::names::unit::{DefinitionRef, Place, Unit};
+use crate::names::unit::Unit;
 
 impl Rename<'_> {
     pub(super) fn check_spelling(&self, here: &Place) -> Verdict {
@@ -22,7 +24,7 @@ impl Rename<'_> {
         let is_kind = |kind| dialect.builtins().iter().any(|builtin| builtin.kind == kind && builtin.name == new);
         if !new.is_ascii() || (!self.family.old.is_ascii() && self.region.is_none()) {
             refuse(here, "a name beyond ASCII may be spelt differently in each file's encoding".into())
-        } else if !is_word || (naming.calls_by_name && new.contains('$')) {
+        } else if !is_word || new.contains(|letter| naming.reserved_letters.contains(letter)) {
             refuse(here, format!("`{new}` is not a name"))
         } else if naming.is_keyword(self.new) {
             refuse(here, format!("`{new}` is a keyword"))
@@ -36,7 +38,7 @@ impl Rename<'_> {
     }
 
     /// Whether the function would override another in one program.
-    pub(super) fn check_program(&self, unit: &Rc<Unit>) -> Verdict {
+    pub(super) fn check_program(&self, unit: &Arc<Unit>) -> Verdict {
         let found = self.functions(unit, self.afterwards()).found;
         match found.iter().find(|found| !self.is_ours(found)).filter(|_| found.iter().any(|found| self.is_ours(found)))
         {
@@ -54,32 +56,47 @@ impl Rename<'_> {
         refuse(&other.place(), format!("`{}` is declared already", self.new_name()))
     }
 
-    pub(super) fn check_site(&self, site: &Occurrence, is_old: bool, is_ours: bool) -> Verdict {
-        let (resolver, WordKind::Name(mention)) = (self.resolver, &site.spot) else { return Ok(()) };
+    pub(super) fn check_occurrence(&self, occurrence: &Occurrence, is_old: bool, is_ours: bool) -> Verdict {
+        let (resolver, WordKind::Name(mention)) = (self.resolver, &occurrence.kind) else { return Ok(()) };
         if self.keeps_name() || is_old != is_ours {
             return Ok(());
         }
         let is_declaration = matches!(mention.role, Role::Defines(_));
         // Pascal allows no use of an outer name before a declaration that hides it.
         let after = resolver.resolve(
-            &site.place,
+            &occurrence.place,
             mention,
             self.afterwards().at_least(if is_ours { Order::Earlier } else { Order::Later }),
         );
-        let is_field = site.place.levels().next().is_some_and(|scope_ref| scope_ref.kind() == ScopeKind::Record);
+        let is_field = occurrence.place.scopes().next().is_some_and(|scope| scope.kind() == ScopeKind::Record);
         let may_hide = !(is_declaration && resolver.naming.forbids_hiding)
             || is_field
             || self.definition().kind == NameKind::Field;
-        let hidden =
-            |name| if may_hide { Resolution::default() } else { resolver.lookup(&site.place, Query::named(name)) };
+        let hidden = |name| {
+            if may_hide { Resolution::default() } else { resolver.lookup(&occurrence.place, Query::named(name)) }
+        };
         if is_ours {
-            self.check_stays(&site.place, &after)?;
-            self.check_stays(&site.place, &hidden(self.new))
-        } else if !after.is_unsure && after.found.iter().any(|found| self.is_ours(found))
+            self.check_stays(&occurrence.place, &after)?;
+            self.check_stays(&occurrence.place, &hidden(self.new))
+        } else if self.finds_ours(&after)
+            || (after.is_empty()
+                && self.is_call_on_this(occurrence)
+                && self.related.contains(occurrence.place.unit.path()))
             || hidden(&self.family.old).found.iter().any(|found| self.is_ours(found))
         {
             let how = if is_declaration { "is declared already" } else { "would come to mean the renamed name" };
-            refuse(&site.place, format!("`{}` {how}", self.new_name()))
+            let text = &occurrence.place.file().text;
+            let user = text
+                .invocation_at(occurrence.word.start)
+                .and_then(|invocation| text.word_at(invocation.written.start()));
+            let reason = match user.filter(|_| {
+                occurrence.key().0 != occurrence.place.file().path
+                    || text.source_range(occurrence.word.clone()).start > occurrence.key().1
+            }) {
+                Some(user) => format!("the macro `{}` uses `{}`", text.string(user), self.new_name()),
+                None => format!("`{}` {how}", self.new_name()),
+            };
+            refuse(&occurrence.place, reason)
         } else {
             Ok(())
         }

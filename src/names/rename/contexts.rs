@@ -1,14 +1,16 @@
-//! The files that a rename must read.
+//! The files that a rename must read. It searches their text afresh, and so trusts no index of words.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use super::{Rename, RenameError, refusal};
-use crate::names::scan::Words;
+use regex::bytes::{Regex, RegexBuilder};
+
+use super::Rename;
+use super::outcome::{RenameError, refusal};
+use crate::names::place::Place;
+use crate::names::scan::scan;
 use crate::names::survey::Contexts;
-use crate::names::unit::Place;
-use crate::text::Dialect;
-
-const LONGEST_PATH: usize = 1024;
+use crate::names::words::Words;
 
 impl Rename<'_> {
     /// The main files in which either name may mean something.
@@ -16,38 +18,67 @@ impl Rename<'_> {
         let (resolver, naming) = (self.resolver, self.resolver.naming);
         if self.region.is_some() {
             return Ok(Contexts::new());
-        } else if !resolver.project.sources().is_complete {
+        } else if !resolver.project.sources().is_complete || !resolver.project.hidden_sources().is_complete {
             let reason = format!("{} holds too many files to read them all", resolver.project.root().display());
             return Err(refusal(here, reason));
         }
-        let words = Words::new(naming, [&self.family.old[..], self.new]);
-        let link_words = |including: bool| {
-            let chosen = naming.link_words.iter().filter(|(_, is_include)| *is_include == including);
-            Words::new(naming, chosen.map(|(word, _)| word))
-        };
-        let includes = link_words(true);
-        let dialect = resolver.dialect;
-        let includes_unlisted = |text: &[u8]| {
-            includes.find(text, 0..usize::MAX).any(|word| names_unlisted_file(dialect, &text[word.end..]))
-        };
-        let mut contexts = resolver.files_where(self.progress, |text| words.are_in(text) || includes_unlisted(text))?;
-        contexts.insert(self.target.unit.path().clone());
-        contexts.insert(self.target.file().path.clone());
-        contexts.extend(resolver.includers(&contexts, self.progress)?);
+        let (words, pieces) = (Words::new(naming, [&self.family.old[..], self.new]), self.pieces());
+        // What stands before each program can bring the name into any of them.
+        let is_in_prelude = self.prelude_files().any(|text| words.are_in(text));
+        let mut contexts = self.files_where(|text| is_in_prelude || words.are_in(text) || pieces.is_match(text))?;
+        contexts.extend([self.target.unit.path(), &self.target.file().path].map(Arc::clone));
+        contexts.extend(resolver.project.includers_of_unlisted_files());
+        contexts.extend(resolver.includers(&contexts));
         if self.is_virtual() {
             // A program that inherits twice joins functions of one name without naming them.
-            let words = link_words(false);
-            contexts
-                .extend(resolver.files_where(self.progress, |text| words.find(text, 0..usize::MAX).nth(1).is_some())?);
+            let inherits = naming.link_words.iter().filter(|(_, is_include)| !is_include);
+            let words = Words::new(naming, inherits.map(|(word, _)| word));
+            contexts.extend(self.files_where(|text| words.find(text, 0..usize::MAX).nth(1).is_some())?);
         }
+        contexts.retain(|path| path.is_absolute());
         Ok(contexts)
     }
-}
 
-/// Whether `code` starts with the path of a file that is not among a project's sources, and so was not searched.
-fn names_unlisted_file(dialect: Dialect, code: &[u8]) -> bool {
-    let [b'"' | b'<', rest @ ..] = code[..code.len().min(LONGEST_PATH)].trim_ascii_start() else { return false };
-    let path = String::from_utf8_lossy(&rest[..memchr::memchr3(b'"', b'>', b'\n', rest).unwrap_or(rest.len())]);
-    let is_hidden = |part: &str| part.starts_with('.') && !matches!(part, "." | "..");
-    !dialect.claims(Path::new(&*path)) || path.split('/').any(is_hidden)
+    /// The files whose text passes a test, those in hidden and linked folders too. The focus is always among them.
+    pub(super) fn files_where(&self, test: impl Fn(&[u8]) -> bool + Sync) -> Result<Contexts, RenameError> {
+        let project = &*self.resolver.project;
+        let paths = [project.sources().paths, project.hidden_sources().paths].concat();
+        let found =
+            scan(&paths, self.progress, |path| test(&project.load(path).text).then(|| Arc::<Path>::from(&**path)))?;
+        Ok(found.into_iter().chain([self.resolver.focus.path.clone()]).collect())
+    }
+
+    /// The texts of the focus's unit that the project has put before it.
+    fn prelude_files(&self) -> impl Iterator<Item = &[u8]> {
+        let unit = &self.resolver.unit;
+        let settings = unit.project.settings();
+        let is_start = move |part: usize| {
+            let path = &unit.parts[part].file.path;
+            !path.is_absolute() || settings.auto_include.as_deref() == Some(path)
+        };
+        let parts = (0..unit.parts.len()).filter(move |&part| unit.outwards(part, 0).any(|(outer, _)| is_start(outer)));
+        let own = settings.auto_include.is_some() || unit.project.setup().auto_include.is_some();
+        parts.filter(move |_| own).map(|part| &unit.parts[part].file.text.bytes[..])
+    }
+
+    /// Finds code that may put either name together: by pasting in a macro, or from a string that it starts with.
+    fn pieces(&self) -> Regex {
+        let escaped = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect::<String>();
+        let (naming, mut patterns) = (self.resolver.naming, vec![String::from(r"[^\s\S]")]);
+        for name in [&self.family.old[..], self.new].into_iter().filter(|_| naming.is_preprocessed) {
+            let ends: Vec<_> = (1..name.len()).map(|start| escaped(&name[start..])).collect();
+            patterns.extend(ends.iter().map(|end| format!(r"(\)|\*/){end}\b")));
+            patterns.push(r"(?m)^#\s*define.*(\w/\*\*/\w|[A-Z]\w*\([\w, ]*\)\w)".into());
+        }
+        if self.is_virtual() {
+            patterns.extend(
+                super::strings::starts(&self.family.old).map(|start| format!(r#""{}("\s*\+|%)"#, escaped(start))),
+            );
+        }
+        RegexBuilder::new(&patterns.join("|"))
+            .unicode(false)
+            .size_limit(usize::MAX)
+            .build()
+            .expect("the bytes are escaped")
+    }
 }

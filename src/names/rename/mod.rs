@@ -1,55 +1,43 @@
 //! Renames a name everywhere, or says why it cannot.
 //!
-//! A first round finds the family: all that must keep one name. A second goes through every place where the old or the
-//! new name stands. `doubts` asks there whether the meaning is certain, and `clashes` whether it would stay the same.
+//! A first round finds the `family`: all that must keep one name. A second goes through every place where the old or
+//! the new name stands. `doubts` asks there whether the meaning is certain, and `clashes` whether it would stay the same.
 
 mod aliases;
 mod broken;
 mod clashes;
 mod contexts;
 mod doubts;
+mod family;
 mod macros;
+mod outcome;
+mod outside;
+mod strings;
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashSet};
-use std::fmt;
 use std::ops::Range;
 use std::path::Path;
-use std::rc::Rc;
 use std::sync::Arc;
 
-use aliases::Aliases;
-
+use self::aliases::Aliases;
+use self::doubts::Context;
+use self::macros::MacroWords;
+pub use self::outcome::{Doubt, RenameError, RenamePlan};
+use self::outcome::{Verdict, refusal};
+use super::cursor::Cursor;
+use super::file::Key;
+use super::kind::NameKind;
+use super::location::Location;
 use super::mention::{Mention, WordKind};
+use super::place::{DefinitionRef, Place, ScopeRef};
 use super::query::{Order, Query, Renamed, Resolution};
 use super::resolver::Resolver;
-use super::scan::Words;
-use super::survey::{Contexts, Families, Occurrence};
+use super::scan::Progress;
+use super::survey::{Contexts, Occurrence};
 use super::table::Definition;
-use super::unit::{DefinitionRef, Place, ScopeRef, Unit};
-use super::{Cursor, Location, NameKind, Progress};
-use crate::text::Error;
-
-/// Why nothing is renamed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum RenameError {
-    /// It would, or might, change what the program means.
-    #[non_exhaustive]
-    Refused {
-        /// Such as "`n` is declared already".
-        reason: String,
-        /// The place that shows it.
-        location: Location,
-        /// The line of that place, from 1.
-        line: usize,
-    },
-    /// The [`Progress`] said so.
-    Cancelled,
-    /// Thousands of uses are nested thousands deep, or meet thousands of declarations.
-    TooCostly,
-}
-
-type Verdict = Result<(), RenameError>;
+use super::unit::Unit;
+use super::words::Words;
 
 struct Rename<'a> {
     resolver: &'a Resolver<'a>,
@@ -62,10 +50,11 @@ struct Rename<'a> {
     family: Renamed,
     /// The files that declare any of the family.
     homes: HashSet<Arc<Path>>,
-    /// Whether a call by name can reach any of the family.
+    /// The programs that are a part of some object which has a function of the family.
+    related: HashSet<Arc<Path>>,
+    /// Whether a call by name from another object can reach any of the family.
     is_callable: bool,
-    /// Whether any of the family stands in the body of a macro.
-    is_in_macro: bool,
+    doubts: RefCell<BTreeMap<Key, Doubt>>,
 }
 
 impl Cursor<'_> {
@@ -74,7 +63,8 @@ impl Cursor<'_> {
     /// # Errors
     /// With the reason.
     pub fn renamable(&self) -> Result<Location, RenameError> {
-        self.target().map(|(mention, _)| Location::new(&self.resolver.focus.path, mention.word))
+        let focus = &self.resolver.focus;
+        self.target().map(|(mention, _)| Location::new(&focus.path, focus.source_range(&mention.word)))
     }
 
     /// Every place that must get `new` for the name here, in the order of the paths. Each holds just the old name.
@@ -82,33 +72,42 @@ impl Cursor<'_> {
     /// # Errors
     /// If `new` would clash with or capture another name, if any use is not certain, or if it is cancelled.
     pub fn rename(&self, new: &str) -> Result<Vec<Location>, RenameError> {
+        let RenamePlan { edits, doubts } = self.plan_rename(new)?;
+        match doubts.into_iter().next() {
+            Some(Doubt { reason, location, line }) => Err(RenameError::Refused { reason, location, line }),
+            None => Ok(edits),
+        }
+    }
+
+    /// As [`rename`](Self::rename), but lists all the uses that are not certain instead of refusing at the first.
+    ///
+    /// # Errors
+    /// If the rename would certainly change what the program means, or if it is cancelled.
+    pub fn plan_rename(&self, new: &str) -> Result<RenamePlan, RenameError> {
         let (mention, resolution) = self.target()?;
         let (resolver, here) = (&self.resolver, self.resolver.place(mention.word.start));
-        let target = &resolution.found[0];
+        let keys = resolution.found.iter().map(DefinitionRef::key).collect();
+        // A local name that a macro declares is written in that macro, which other code may use too.
+        let is_written_here = resolution.found.iter().all(|found| found.is_written_in_place());
         let mut rename = Rename {
             resolver,
             progress: self.progress,
-            target: target.clone(),
+            target: resolution.found[0].clone(),
             new: new.as_bytes(),
-            region: resolver.region(&resolution.found),
-            family: Renamed {
-                old: self.bytes(&mention.word).into(),
-                keys: resolution.found.iter().map(DefinitionRef::key).collect(),
-            },
+            region: resolver.region(&resolution.found).filter(|_| is_written_here),
+            family: Renamed { old: self.bytes(&mention.word).into(), keys },
             homes: HashSet::new(),
-            is_callable: resolver.naming.calls_by_name
-                && target.definition().kind == NameKind::Function
-                && !target.is_private(),
-            is_in_macro: false,
+            related: HashSet::new(),
+            is_callable: false,
+            doubts: RefCell::default(),
         };
         rename.check_spelling(&here)?;
         rename.check_scope()?;
-        rename.check_calls()?;
-        let contexts = rename.contexts(&here)?;
-        let mut aliases = Aliases::new(resolver.project);
-        rename.gather(&contexts, &mut aliases)?;
+        let (contexts, mut aliases) = (rename.contexts(&here)?, Aliases::new(&resolver.project));
+        rename.find_family(&contexts, &mut aliases)?;
         rename.check_storage()?;
-        Ok(aliases.distinct(rename.edits(&contexts)?, &resolver.focus.path))
+        let edits = aliases.distinct(rename.edits(&contexts)?, &resolver.focus.path);
+        Ok(RenamePlan { edits, doubts: rename.doubts.into_inner().into_values().collect() })
     }
 
     fn target(&self) -> Result<(Mention, Resolution), RenameError> {
@@ -133,18 +132,26 @@ impl Cursor<'_> {
     }
 }
 
+impl DefinitionRef {
+    /// Whether its name stands where it is declared, in plain code or in the arguments of a macro.
+    fn is_written_in_place(&self) -> bool {
+        let name = self.definition().name.range();
+        self.file().source_range(&name).start == self.key().1 && self.key().0 == self.file().path
+    }
+}
+
 impl Rename<'_> {
     fn definition(&self) -> &Definition {
         self.target.definition()
     }
 
     fn is_member(&self) -> bool {
-        self.target.scope_ref().kind().has_members()
+        self.target.scope().kind().has_members()
     }
 
     /// Whether a function of another file can override it, or be overridden by it.
     fn is_virtual(&self) -> bool {
-        self.resolver.naming.calls_by_name && self.definition().kind == NameKind::Function
+        self.resolver.naming.has_virtual_routines && self.definition().kind == NameKind::Function
     }
 
     fn old_name(&self) -> String {
@@ -155,8 +162,17 @@ impl Rename<'_> {
         String::from_utf8_lossy(self.new).into()
     }
 
+    fn is_old(&self, occurrence: &Occurrence) -> bool {
+        self.resolver.naming.same(occurrence.bytes(), &self.family.old)
+    }
+
     fn is_ours(&self, found: &DefinitionRef) -> bool {
         self.family.keys.contains(&found.key())
+    }
+
+    /// Whether a search has certainly found the family.
+    fn finds_ours(&self, resolution: &Resolution) -> bool {
+        !resolution.is_unsure && !resolution.is_by_name && resolution.found.iter().any(|found| self.is_ours(found))
     }
 
     /// A search for the new name in the program as it would be.
@@ -165,7 +181,7 @@ impl Rename<'_> {
     }
 
     /// The functions that a whole program has under one name.
-    fn functions(&self, unit: &Rc<Unit>, query: Query<'_>) -> Resolution {
+    fn functions(&self, unit: &Arc<Unit>, query: Query<'_>) -> Resolution {
         let (top, mut resolution) = (ScopeRef::top(unit), Resolution::default());
         let query = query.of(NameKind::Function).at_least(Order::All);
         if self.is_virtual() {
@@ -174,92 +190,63 @@ impl Rename<'_> {
         resolution
     }
 
+    /// Notes a place where the rename may go wrong. One reason is enough for a place.
+    fn doubt(&self, place: &Place, reason: impl FnOnce() -> String) {
+        let key = place.file().key(&(place.offset..place.offset + 1));
+        self.doubts.borrow_mut().entry(key).or_insert_with(|| Doubt::new(place, reason()));
+    }
+
+    /// Calls `visit` with each context and the occurrences of some words in it.
     fn survey(
         &self,
         contexts: &Contexts,
         words: &Words,
-        mut visit: impl FnMut(&Rc<Unit>, Vec<Occurrence>) -> Verdict,
+        mut visit: impl FnMut(&Arc<Unit>, Vec<Occurrence>) -> Verdict,
     ) -> Verdict {
+        let resolver = self.resolver;
         match self.region.clone() {
-            Some(region) => visit(&self.resolver.place(0).unit, self.resolver.sites_in_focus(words, region)?),
-            None => self.resolver.survey(contexts, words, self.progress, visit),
+            Some(region) => visit(&resolver.unit, resolver.occurrences(&resolver.place(0), words, region)?),
+            None => resolver.survey(contexts, self.progress, |unit| visit(unit, resolver.occurrences_in(unit, words)?)),
         }
     }
 
-    /// Finds the family.
-    fn gather(&mut self, contexts: &Contexts, aliases: &mut Aliases<'_>) -> Verdict {
-        let (mut families, mut declarations, mut loose) = (Families::default(), BTreeMap::new(), Vec::new());
-        let old = &self.family.old;
-        self.survey(contexts, &Words::new(self.resolver.naming, [old]), |unit, sites| {
-            families.join(None, &self.functions(unit, Query::named(old)));
-            for site in &sites {
-                let WordKind::Name(mention) = &site.spot else { continue };
-                let resolution = self.resolver.resolution(&site.place, mention);
-                if !resolution.is_unsure {
-                    families.join(Some(site.key()), &resolution);
-                    aliases.join(&mut families, site, &resolution.found)?;
-                    declarations.extend(resolution.found.iter().map(|found| (found.key(), found.is_private())));
-                    loose.extend(mention.is_loose.then(|| site.key()));
-                }
-            }
-            Ok(())
-        })?;
-        self.family.keys = families.around(std::mem::take(&mut self.family.keys));
-        declarations.retain(|key, _| self.family.keys.contains(key));
-        self.is_callable = self.is_virtual() && declarations.values().any(|is_private| !is_private);
-        self.homes = declarations.into_keys().map(|(path, _)| path).collect();
-        self.is_in_macro = loose.iter().any(|key| self.family.keys.contains(key));
-        Ok(())
-    }
-
+    /// The second round.
     fn edits(&self, contexts: &Contexts) -> Result<Vec<Location>, RenameError> {
-        let (naming, mut edits) = (self.resolver.naming, BTreeMap::new());
-        self.survey(contexts, &Words::new(naming, [&self.family.old[..], self.new]), |unit, sites| {
-            let context = doubts::Context::new(self, unit);
-            self.check_program(unit)?;
-            context.check_links()?;
-            if !sites.is_empty() || self.region.is_some() || self.is_in_macro {
-                macros::check(self, &context, &sites)?;
-            }
-            for site in &sites {
-                let is_old = naming.same(&site.place.file().text.source[site.word.clone()], &self.family.old);
-                let is_ours = is_old && self.family.keys.contains(&site.key());
-                context.check(site, is_ours)?;
-                self.check_site(site, is_old, is_ours)?;
-                edits.extend(is_ours.then(|| (site.key(), Location::new(&site.place.file().path, site.word.clone()))));
-            }
-            Ok(())
-        })?;
+        let (mut edits, mut macro_words) = (BTreeMap::new(), MacroWords::default());
+        self.survey(
+            contexts,
+            &Words::new(self.resolver.naming, [&self.family.old[..], self.new]),
+            |unit, occurrences| {
+                let context = Context::new(self, unit);
+                self.check_program(unit)?;
+                context.check_links();
+                context.check_computed_names();
+                macro_words.add_unexpanded_uses(&context)?;
+                for occurrence in &occurrences {
+                    let (is_old, resolution) = (self.is_old(occurrence), self.resolution(occurrence));
+                    let is_joined = occurrence.joining_key().is_some_and(|key| self.family.keys.contains(&key));
+                    let is_open_call = resolution.is_empty() && self.family.keys.contains(&occurrence.key());
+                    let is_name = matches!(occurrence.kind, WordKind::Name(_));
+                    let is_ours = is_old && (self.finds_ours(&resolution) || (is_name && (is_joined || is_open_call)));
+                    context.check(occurrence, &resolution, is_ours)?;
+                    self.check_occurrence(occurrence, is_old, is_ours)?;
+                    if is_old && !macro_words.add(&context, occurrence, is_ours) && is_ours {
+                        edits.insert(occurrence.key(), Location::of_word(&occurrence.place, &occurrence.word));
+                    }
+                }
+                Ok(())
+            },
+        )?;
+        edits.extend(macro_words.edits(self));
         Ok(edits.into_values().collect())
     }
-}
 
-fn refusal(place: &Place, reason: String) -> RenameError {
-    let file = place.file();
-    let range = file.text.word_at(place.offset).unwrap_or(place.offset..place.offset);
-    let line = memchr::memchr_iter(b'\n', &file.text.source[..range.start]).count() + 1;
-    RenameError::Refused { reason, location: Location::new(&file.path, range), line }
-}
-
-fn refuse(place: &Place, reason: String) -> Verdict {
-    Err(refusal(place, reason))
-}
-
-/// Reading other files fails in no other way.
-impl From<Error> for RenameError {
-    fn from(error: Error) -> Self {
-        if error == Error::QueryTooCostly { Self::TooCostly } else { Self::Cancelled }
-    }
-}
-
-impl fmt::Display for RenameError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Refused { reason, location, line } => write!(f, "{reason} ({}:{line})", location.path.display()),
-            Self::Cancelled => Error::Cancelled.fmt(f),
-            Self::TooCostly => Error::QueryTooCostly.fmt(f),
+    fn resolution(&self, occurrence: &Occurrence) -> Resolution {
+        match &occurrence.kind {
+            WordKind::Name(mention) | WordKind::Argument(mention) => {
+                self.resolver.resolution(&occurrence.place, mention)
+            }
+            _ => Resolution::default(),
         }
     }
 }
-
-impl std::error::Error for RenameError {}

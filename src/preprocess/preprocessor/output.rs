@@ -21,7 +21,7 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
     #[inline]
     pub(super) fn finish_macro_use(&mut self) {
         if self.macro_use.is_open() && !self.input.is_pending() {
-            let finished = self.macro_use.finish(self.input.file.header.clone(), self.input.file.at, !self.is_doubtful);
+            let finished = self.macro_use.finish(self.input.file.id, self.input.file.at, !self.is_doubtful);
             self.scan.macro_uses.get_or_insert_default().push(finished);
         }
     }

@@ -33,7 +33,7 @@ fn check_reads_like_rustc() {
 
 #[test]
 fn only_errors_that_are_not_allowed_fail_a_check() {
-    let sandbox = Sandbox::with(&[("a.t", b"a = \"mc^2\""), ("b.t", b"put ''")]);
+    let sandbox = Sandbox::with(&[("a.t", b"var a := \"\" a = \"mc^2\""), ("b.t", b"put ''")]);
     let mild = sandbox.run(&["check", "--json", "a.t"]);
     assert_eq!(
         (mild.status, mild.column("severity"), mild.column("fix")),

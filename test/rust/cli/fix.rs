@@ -14,7 +14,7 @@ fn fix_keeps_the_encoding_and_the_line_ends_and_says_what_it_did() {
     ];
     for encode in encodings {
         let sandbox = Sandbox::with(&[("a.tu", &encode(&broken))]);
-        let outcome = sandbox.run(&["check", "--fix", "a.tu"]);
+        let outcome = sandbox.run(&["check", "--fix", "--allow", "undeclared-name", "a.tu"]);
         assert_eq!((outcome.status, std::fs::read(sandbox.path("a.tu")).unwrap()), (0, encode(&mended)));
         assert!(outcome.stderr.contains("fixed a.tu:3:11: `then` is missing"), "{}", outcome.stderr);
         assert!(outcome.stdout.starts_with("hint[caret-control]"), "{}", outcome.stdout);
@@ -55,14 +55,14 @@ fn fix_writes_through_a_link() {
 fn fix_keeps_the_file_itself_with_its_mode_and_hard_links() {
     use std::os::unix::fs::{MetadataExt, PermissionsExt};
 
-    let sandbox = Sandbox::with(&[("a.tu", b"a = 1")]);
+    let sandbox = Sandbox::with(&[("a.tu", b"var a := 0\na = 1")]);
     std::fs::hard_link(sandbox.path("a.tu"), sandbox.path("b.tu")).unwrap();
     std::fs::set_permissions(sandbox.path("a.tu"), std::fs::Permissions::from_mode(0o4750)).unwrap();
     // The owner and the extended attributes belong to the inode.
     let identity = || sandbox.path("a.tu").metadata().map(|file| (file.ino(), file.mode(), file.nlink())).unwrap();
     let before = identity();
     assert_eq!(sandbox.run(&["check", "--fix"]).status, 0);
-    assert_eq!((identity(), sandbox.read("b.tu").as_str()), (before, "a := 1"));
+    assert_eq!((identity(), sandbox.read("b.tu").as_str()), (before, "var a := 0\na := 1"));
     assert_eq!(sandbox.path("").read_dir().unwrap().count(), 2);
 }
 

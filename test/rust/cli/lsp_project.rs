@@ -18,7 +18,10 @@ fn mudlib(more: &[(&str, &[u8])]) -> Client {
 
 fn wait_until_dimmed(client: &mut Client, line: u32) -> Json {
     let hall = client.uri_of("d/hall.c");
-    let dims = |params: &Json| params["uri"] == hall && params["diagnostics"][0]["range"]["start"]["line"] == line;
+    let dims = |params: &Json| {
+        params["uri"] == hall
+            && params["diagnostics"].as_array().unwrap().iter().any(|found| found["range"]["start"]["line"] == line)
+    };
     client.wait_for("textDocument/publishDiagnostics", dims)["diagnostics"].take()
 }
 

@@ -65,7 +65,8 @@ fn a_rename_is_whole_or_refused_with_its_reason() {
     client.sandbox.write("obj/torch.c", "void f() {\n  call_other(environment(), \"set_light\");\n}");
     assert_eq!(
         client.ask("rename", at(2, 4))["error"]["message"],
-        "cannot rename: `set_light` is named in a string (obj/torch.c:2)"
+        "cannot rename: `set_light` is named in a string (obj/torch.c:2); \
+        `unquote rename d/hall.c:3:5 shine` lists all doubts, and goes on with --force"
     );
     client.finish();
     let mut plain = Client::with_text("turing", "var n := 1", json!({}));
@@ -90,7 +91,12 @@ fn a_rename_does_not_guess_the_columns_of_a_closed_file() {
         client.open("d/hall.c", "lpc", ROOM);
         let (base, name) = (client.uri_of("std/room.c"), range([0, 14], [0, 23]));
         assert_eq!(client.ask("definition", at(2, 4))["result"][0]["range"], name, "{encoding}");
-        assert_eq!(client.ask("rename", at(2, 4))["result"]["changes"][base][0]["range"], name, "{encoding}");
+        // Only a byte order mark or our own plug-in makes an editor open the file as we read it.
+        let reply = client.ask("rename", at(2, 4));
+        match encoding {
+            "gbk" => assert!(reply["error"]["message"].as_str().unwrap().contains("use `unquote rename`"), "{reply}"),
+            _ => assert_eq!(reply["result"]["changes"][base][0]["range"], name),
+        }
         client.finish();
     }
 }

@@ -102,9 +102,12 @@ fn project_shows_what_was_guessed_and_what_is_missing() {
     let sandbox = mudlib();
     let expected = "root         mud (guessed: it has a master object)\n\
                     dialect      lpc (5 files)\n\
+                    master       mud/secure/master.c\n\
                     include      mud/sys (guessed)\n             mud/secure (guessed)\n             mud (guessed)\n\
                     simul-efun   mud/secure/simul_efun.c\n\
-                    not found    <gone.h> at mud/d/room.c:2 (1 file)\n";
+                    not found    <gone.h> at mud/d/room.c:2 (1 file)\n\
+                    not checked  any name may be declared by a file that includes this one (2 files)\n             \
+                    any name may come from a file that d/room.c names and that was not found (1 file)\n";
     assert_eq!(sandbox.run(&["project", "mud"]).stdout, expected);
     sandbox.write("c/include/a.h", "");
     let quick = sandbox.run(&["project", "--json", "--quick", "mud/d/new.h", "c/new.c"]);

@@ -39,16 +39,19 @@ pub fn texts(document: &Document) -> Vec<String> {
     document.literals().map(|literal| literal.value().map_or("refused".into(), |value| value.text().into())).collect()
 }
 
-/// Runs a property with a fixed seed. `UNQUOTE_SEED` and `PROPTEST_CASES` widen the search.
-pub fn for_all<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+/// A fixed seed for a property. `UNQUOTE_SEED` and `PROPTEST_CASES` widen the search.
+pub fn seeded(cases: u32) -> Config {
     let number = |name| std::env::var(name).ok().map(|text: String| text.parse::<u64>().unwrap());
-    let config = Config {
+    Config {
         cases: number("PROPTEST_CASES").map_or(cases, |cases| cases as u32),
         rng_seed: RngSeed::Fixed(number("UNQUOTE_SEED").unwrap_or(1)),
         failure_persistence: None,
         ..Config::default()
-    };
-    let outcome = TestRunner::new(config).run(&strategy, |value| {
+    }
+}
+
+pub fn for_all<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+    let outcome = TestRunner::new(seeded(cases)).run(&strategy, |value| {
         property(value);
         Ok(())
     });

@@ -20,15 +20,15 @@ pub fn decode(Decode { files, expand }: &Decode) -> Result<Status> {
     let (status, _) = batch::run(files, |path, source, report| {
         let (document, home) = source.parse(files)?;
         let subject = Subject::new(path, &document);
+        let mut analysis = home.analyse(&document)?;
         if !expand {
-            subject.note_faults(&home.faults(&document)?, report);
+            subject.note_faults(&analysis.syntax_diagnostics(&document), report);
             return document
                 .literals()
                 .try_for_each(|literal| Item::of_literal(&literal).print(&subject, files.json, report));
         }
-        let mut expansion = home.expand(&document)?;
-        subject.note_faults(&expansion.diagnostics(&document, document.diagnostics()), report);
-        let constants = expansion.constants(&document);
+        subject.note_faults(&analysis.diagnostics_before_names(&document), report);
+        let constants = analysis.expansion(&document).constants(&document);
         constants.iter().try_for_each(|constant| Item::of_constant(constant).print(&subject, files.json, report))
     })?;
     Ok(status)

@@ -32,7 +32,7 @@ pub fn parse(files: &Files) -> Result<Status> {
     let (status, _) = batch::run(files, |path, source, report| {
         let (document, home) = source.parse(files)?;
         let subject = Subject::new(path, &document);
-        subject.note_faults(&home.faults(&document)?, report);
+        subject.note_faults(&home.analyse(&document)?.syntax_diagnostics(&document), report);
         if has_many && !files.json {
             report.line(format_args!("; {}", one_line(path)))?;
         }

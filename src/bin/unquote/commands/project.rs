@@ -4,12 +4,16 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::Result;
 use serde::Serialize;
-use tree_sitter_unquote::{Detection, Dialect, Disk, Document, Expansion, FileSystem, Project, RootSign, Workspace};
+use tree_sitter_unquote::{
+    Analysis, Detection, Dialect, Disk, Document, Expansion, FileSystem, Project, RootSign, Workspace,
+};
 
 use crate::Status;
 use crate::args::{self, Files};
 use crate::batch::{self, Report};
 use crate::output::screen::{self, counted, from_here, one_line};
+
+const SHOWN_REASONS: usize = 10;
 
 /// What was found of one project.
 struct Summary {
@@ -22,6 +26,8 @@ struct Summary {
     include: BTreeMap<PathBuf, usize>,
     /// By name, with the number of files that miss it. `None` if no include was followed.
     missing: Option<BTreeMap<String, Missing>>,
+    /// Each reason for which undeclared names are not reported, with the number of files that it holds for.
+    unchecked: BTreeMap<String, usize>,
 }
 
 #[derive(Clone, Serialize)]
@@ -47,12 +53,17 @@ struct Record<'a> {
     define: &'a [String],
     auto_include: Option<String>,
     simul_efun: Option<String>,
+    master: Option<String>,
+    /// The entries of the settings that lead nowhere.
+    missing_settings: Vec<String>,
     encoding: Option<String>,
     allow: Vec<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     files: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     missing: Option<Vec<Missing>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    unchecked: &'a BTreeMap<String, usize>,
 }
 
 pub fn project(args::Project { files, quick }: &args::Project) -> Result<Status> {
@@ -81,13 +92,16 @@ fn walk(folder: &Path, files: &Files, report: &mut Report) -> Result<Vec<Summary
     files.workspace().settings(&folder.join("-"))?;
     let (status, _) = batch::run(&files, |path, source, _| {
         let (document, home) = source.parse(&files)?;
-        let expansion = home.expand(&document)?;
+        let mut analysis = home.analyse(&document)?;
+        let unchecked = analysis.names(&document).why_unchecked();
+        let expansion = analysis.expansion(&document);
         let (project, mut found) = (expansion.project(), found.lock().unwrap_or_else(PoisonError::into_inner));
         let new = || Summary::new(project.clone(), Some(document.dialect()), Path::new(path));
         found.entry((project.root().to_owned(), project.dialect())).or_insert_with(new).add(
             Path::new(path),
             &document,
-            &expansion,
+            expansion,
+            unchecked,
         );
         Ok(())
     })?;
@@ -115,15 +129,24 @@ fn probe(path: &Path, files: &Files, workspace: &Workspace, quick: bool) -> Resu
     summary.path = path.into();
     if let (Some(source), Some(dialect), false) = (source, dialect, quick) {
         let document = Document::with_options(dialect, source, summary.project.options().max_size(files.max_size))?;
-        summary.add(path, &document, &workspace.expand(path, &document)?);
+        let mut analysis = Analysis::new(workspace, path, &document)?;
+        let unchecked = analysis.names(&document).why_unchecked();
+        summary.add(path, &document, analysis.expansion(&document), unchecked);
     }
     Ok(summary)
 }
 
 impl Summary {
     fn new(project: Arc<Project>, dialect: Option<Dialect>, path: &Path) -> Self {
-        let mut summary =
-            Self { project, dialect, path: path.into(), files: 0, include: BTreeMap::new(), missing: None };
+        let mut summary = Self {
+            project,
+            dialect,
+            path: path.into(),
+            files: 0,
+            include: BTreeMap::new(),
+            missing: None,
+            unchecked: BTreeMap::new(),
+        };
         summary.add_folders(path);
         summary
     }
@@ -135,8 +158,9 @@ impl Summary {
     }
 
     /// The result is the same in any order.
-    fn add(&mut self, path: &Path, document: &Document, expansion: &Expansion) {
+    fn add(&mut self, path: &Path, document: &Document, expansion: &Expansion, unchecked: Option<String>) {
         self.files += 1;
+        unchecked.into_iter().for_each(|reason| *self.unchecked.entry(reason).or_default() += 1);
         self.add_folders(path);
         self.path = self.path.clone().min(path.into());
         if expansion.project().sign() < self.project.sign() {
@@ -176,9 +200,16 @@ impl Summary {
             define: &settings.define,
             auto_include: settings.auto_include.as_deref().map(shown),
             simul_efun: project.simul_efun().as_deref().map(shown),
+            master: project.master().as_deref().map(shown),
+            missing_settings: project
+                .missing_settings()
+                .iter()
+                .map(|(key, path)| format!("{key} {}", shown(path)))
+                .collect(),
             encoding: settings.encoding.map(|encoding| encoding.to_string()),
             allow: settings.allow.iter().map(|code| code.name()).collect(),
             files: self.missing.as_ref().map(|_| self.files),
+            unchecked: &self.unchecked,
             missing: self.missing.as_ref().map(|missing| missing.values().cloned().collect()),
         }
     }
@@ -192,6 +223,8 @@ fn print(record: &Record<'_>, sign: RootSign, report: &mut Report) -> Result<()>
         RootSign::Marker => "guessed: it has a .unquote file",
         RootSign::Headers => "guessed: it has a folder for headers",
         RootSign::Repository => "guessed: it is the top of a repository",
+        RootSign::Workspace => "guessed: it is the folder that you work in",
+        RootSign::Includer => "guessed: a file in it includes one of the folder below",
         _ => "guessed: nothing shows a larger project",
     };
     if !report.output.is_empty() {
@@ -206,6 +239,7 @@ fn print(record: &Record<'_>, sign: RootSign, report: &mut Report) -> Result<()>
     rows("root", &mut [format!("{} ({reason})", record.root)].into_iter())?;
     rows("dialect", &mut record.dialect.iter().map(|dialect| format!("{dialect}{files}")))?;
     rows("settings", &mut record.settings.iter().cloned())?;
+    rows("master", &mut record.master.iter().cloned())?;
     rows("include", &mut record.include.iter().map(|folder| format!("{folder}{guessed}")))?;
     rows("define", &mut record.define.iter().cloned())?;
     rows("auto-include", &mut record.auto_include.iter().cloned())?;
@@ -215,5 +249,13 @@ fn print(record: &Record<'_>, sign: RootSign, report: &mut Report) -> Result<()>
     let missing = |Missing { name, path, line, files }: &Missing| {
         format!("{name} at {path}:{line} ({})", counted(*files, "file"))
     };
-    rows("not found", &mut record.missing.iter().flatten().map(missing))
+    let settings = record.missing_settings.iter().map(|entry| format!("{entry}, which the settings name"));
+    rows("not found", &mut settings.chain(record.missing.iter().flatten().map(missing)))?;
+    let mut unchecked = Vec::from_iter(record.unchecked);
+    unchecked.sort_by_key(|&(_, files)| std::cmp::Reverse(files));
+    let reasons =
+        unchecked.iter().take(SHOWN_REASONS).map(|(reason, files)| format!("{reason} ({})", counted(**files, "file")));
+    let more = (unchecked.len() > SHOWN_REASONS)
+        .then(|| format!("and {} more; --json lists them", unchecked.len() - SHOWN_REASONS));
+    rows("not checked", &mut reasons.chain(more))
 }

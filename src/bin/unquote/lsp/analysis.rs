@@ -2,54 +2,60 @@
 
 use std::collections::HashSet;
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use tree_sitter_unquote::{Checker, Code, Diagnostic, Expansion, SettingsError, Workspace};
+use tree_sitter_unquote::{Analysis, Code, Diagnostic, Overlay, Settings, SettingsError, Workspace};
 
 use super::buffer::Buffer;
 use super::diagnostics::{self, MAX_DIAGNOSTICS};
 use crate::commands::keep_worst;
 
-#[derive(Default)]
-pub(super) struct Analysis {
-    checker: Checker,
-    /// `None` while the project's settings have never been sound.
-    pub expansion: Option<Expansion>,
-    /// The files that it includes, and that of its settings.
+pub(super) struct OpenAnalysis {
+    pub analysis: Analysis,
+    /// The project's settings have never been sound, so the document is analysed as if no other file existed.
+    pub is_alone: bool,
+    /// The other files that its diagnostics depend on.
     pub sources: HashSet<PathBuf>,
     found: Option<Vec<Diagnostic>>,
 }
 
-impl Analysis {
+impl OpenAnalysis {
+    pub fn new(buffer: &Buffer, library: &Workspace) -> Self {
+        let new = |workspace: &Workspace| Analysis::new(workspace, &buffer.name(), &buffer.document);
+        let in_project = new(library);
+        let is_alone = in_project.is_err();
+        let alone = |_| new(&Workspace::new(Arc::new(Overlay::default()), Settings::default()));
+        let analysis =
+            in_project.or_else(alone).expect("a workspace without files has no settings that could be faulty");
+        Self { analysis, is_alone, sources: HashSet::new(), found: None }
+    }
+
     pub fn outdate(&mut self) {
         self.found = None;
     }
 
     /// Follows the buffer and its project, and tells whether either has changed.
     pub fn update(&mut self, buffer: &Buffer, library: &Workspace) -> Result<bool, SettingsError> {
-        let updated = match &mut self.expansion {
-            Some(expansion) => expansion.update(&buffer.document),
-            empty => library.expand(&buffer.name(), &buffer.document).map(|new| empty.replace(new).is_none()),
-        };
+        if self.is_alone {
+            library.settings(&buffer.name())?;
+            *self = Self::new(buffer, library);
+        }
+        let updated = self.analysis.update(&buffer.document);
         if updated != Ok(false) {
-            let included = self.expansion.iter().flat_map(Expansion::inclusions).map(|inclusion| inclusion.path);
-            let settings = self.expansion.as_ref().and_then(|expansion| expansion.project().settings().file.clone());
-            self.sources = included.chain(settings).chain(updated.clone().err().map(|fault| fault.path)).collect();
             self.outdate();
         }
         updated
     }
 
-    pub fn misses_includes(&self) -> bool {
-        self.expansion.as_ref().is_some_and(|expansion| !expansion.missing().is_empty())
-    }
-
     pub fn diagnostics(&mut self, Buffer { document, .. }: &Buffer) -> &[Diagnostic] {
         self.found.get_or_insert_with(|| {
-            let lone = self.checker.diagnostics(document);
-            let found = match &mut self.expansion {
-                Some(expansion) => expansion.diagnostics(document, lone),
-                None => lone,
+            // Alone, every other file would seem to be missing.
+            let found = if self.is_alone {
+                self.analysis.diagnostics_before_names(document)
+            } else {
+                self.analysis.diagnostics(document)
             };
+            self.sources = self.analysis.sources().into_iter().collect();
             keep_worst(found, MAX_DIAGNOSTICS)
         })
     }
@@ -58,9 +64,10 @@ impl Analysis {
     pub fn for_client(&mut self, buffer: &Buffer) -> Vec<lsp_types::Diagnostic> {
         let mut all: Vec<_> =
             self.diagnostics(buffer).iter().map(|found| diagnostics::for_client(buffer, found)).collect();
-        let dims = |expansion: &&Expansion| !expansion.project().settings().allow.contains(&Code::SkippedBranch);
-        let skipped = self.expansion.iter().filter(dims).flat_map(Expansion::skipped).filter(|lines| !lines.is_empty());
-        all.extend(skipped.take(MAX_DIAGNOSTICS).map(|lines| diagnostics::dimmed(buffer, lines)));
+        if !self.is_alone && !self.analysis.project().settings().allow.contains(&Code::SkippedBranch) {
+            let skipped = self.analysis.expansion(&buffer.document).skipped();
+            all.extend(skipped.into_iter().take(MAX_DIAGNOSTICS).map(|lines| diagnostics::dimmed(buffer, lines)));
+        }
         all
     }
 }

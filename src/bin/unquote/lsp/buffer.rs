@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use lsp_types::{TextDocumentContentChangeEvent, Uri};
+use lsp_types::{Position, TextDocumentContentChangeEvent, Uri};
 use tree_sitter_unquote::{Dialect, Document, Encoding, Error, Lines, Options};
 
 use super::changes::{self, Change};
@@ -48,6 +48,12 @@ impl Buffer {
 
     pub fn positions(&self) -> Positions<'_> {
         Positions { text: self.document.source(), lines: &self.lines, columns: self.columns }
+    }
+
+    /// A position as the commands count it: from 1, and the column in characters.
+    pub fn line_and_column(&self, position: Position) -> (usize, usize) {
+        let place = self.lines.place(self.document.source(), self.positions().offset(position));
+        (place.line + 1, place.char_column + 1)
     }
 
     /// The text as the editor has it.

@@ -8,6 +8,8 @@ pub(super) struct Client {
     pub capabilities: ClientCapabilities,
     pub columns: Columns,
     pub markdown: bool,
+    /// It opens a project's files in the encoding that the settings name, as our plug-in for Neovim does.
+    pub follows_encoding: bool,
     name: String,
 }
 
@@ -20,6 +22,7 @@ impl Client {
         Self {
             columns: if encodings.contains(&PositionEncodingKind::UTF8) { Columns::Utf8 } else { Columns::Utf16 },
             markdown: formats.is_none_or(|formats| formats.contains(&MarkupKind::Markdown)),
+            follows_encoding: params.initialization_options.is_some_and(|options| options["followsEncoding"] == true),
             name: params.client_info.map(|info| info.name.to_lowercase()).unwrap_or_default(),
             capabilities,
         }
@@ -42,6 +45,20 @@ impl Client {
     pub fn takes_action_literals(&self) -> bool {
         let text = self.capabilities.text_document.as_ref();
         text.and_then(|text| text.code_action.as_ref()?.code_action_literal_support.as_ref()).is_some()
+    }
+
+    pub fn takes_versioned_edits(&self) -> bool {
+        let edit = self.capabilities.workspace.as_ref().and_then(|workspace| workspace.workspace_edit.as_ref());
+        edit.is_some_and(|edit| edit.document_changes == Some(true))
+    }
+
+    /// Whether it can ask the user before it makes a rename's edits.
+    pub fn confirms_renames(&self) -> bool {
+        let edit = self.capabilities.workspace.as_ref().and_then(|workspace| workspace.workspace_edit.as_ref());
+        let rename = self.capabilities.text_document.as_ref().and_then(|text| text.rename.as_ref());
+        self.takes_versioned_edits()
+            && edit.is_some_and(|edit| edit.change_annotation_support.is_some())
+            && rename.and_then(|rename| rename.honors_change_annotations) != Some(false)
     }
 
     pub fn applies_edits(&self) -> bool {

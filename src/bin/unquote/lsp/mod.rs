@@ -12,6 +12,7 @@ mod navigation;
 mod positions;
 mod projects;
 mod saved;
+mod semantic_tokens;
 mod server;
 mod tasks;
 mod uri;
@@ -100,6 +101,9 @@ fn note_arrival(message: &Result<Message, Malformed>, requests: &Requests) {
         Ok(Message::Request(request)) => requests.arrive(request.id.clone(), &request.params),
         Ok(Message::Notification(notice)) if cancelling.contains(&notice.method.as_str()) => {
             requests.cancel(&notice.params)
+        }
+        Ok(Message::Notification(notice)) if notice.method == notification::DidChangeTextDocument::METHOD => {
+            requests.note_edit()
         }
         _ => {}
     }

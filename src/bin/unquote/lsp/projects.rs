@@ -1,66 +1,58 @@
 //! The files around the open documents: as the editor has them, or else as they are on disk.
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::collections::HashSet;
+use std::path::Path;
 use std::sync::Arc;
-use std::time::SystemTime;
 
-use tree_sitter_unquote::{Disk, Overlay, Settings, SettingsError, Workspace};
+use tree_sitter_unquote::{Disk, Overlay, Project, Settings, SettingsError, Workspace};
 
 use super::buffer::Buffer;
-
-type Stamp = Option<(SystemTime, u64)>;
+use super::{Refusal, wire};
 
 pub(super) struct Projects {
     pub library: Workspace,
     unsaved: Arc<Overlay>,
-    /// The files that open documents depend on, as they were on disk when they were last looked at.
-    watched: HashMap<PathBuf, Stamp>,
-    /// The fault that the user was last told of, for each file of settings.
-    reported: HashMap<PathBuf, SettingsError>,
+    /// What the user has been told about the settings since they were last saved.
+    told: HashSet<String>,
 }
 
 impl Default for Projects {
     fn default() -> Self {
         let unsaved = Arc::new(Overlay::over(Arc::new(Disk)));
-        let library = Workspace::new(unsaved.clone(), Settings::default());
-        Self { library, unsaved, watched: HashMap::new(), reported: HashMap::new() }
+        Self { library: Workspace::new(unsaved.clone(), Settings::default()), unsaved, told: HashSet::new() }
     }
 }
 
 impl Projects {
     /// Shows other files a buffer's text or, with none, what is on disk.
-    pub fn show(&self, path: &Path, buffer: Option<&Buffer>) {
+    pub fn show(&mut self, path: &Path, buffer: Option<&Buffer>) {
         match buffer {
             Some(Buffer { document, .. }) => self.unsaved.insert_in(path, document.source(), document.encoding()),
             None => self.unsaved.remove(path),
         }
         self.library.forget(path);
-    }
-
-    pub fn watch(&mut self, path: &Path) {
-        if !self.watched.contains_key(path) {
-            self.watched.insert(path.into(), stamp(path));
+        if path.ends_with(Settings::FILE_NAME) {
+            self.told.clear();
         }
     }
 
-    /// The watched files that have changed on disk since this was last asked.
-    pub fn changed_on_disk(&mut self, is_needed: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
-        self.watched.retain(|path, _| is_needed(path));
-        let changed = |(path, known): (&PathBuf, &mut Stamp)| {
-            (std::mem::replace(known, stamp(path)) != *known).then(|| path.clone())
-        };
-        let changed: Vec<_> = self.watched.iter_mut().filter_map(changed).collect();
-        self.reported.retain(|path, _| !changed.contains(path));
-        changed
+    pub fn tell_of_fault(&mut self, fault: SettingsError) {
+        self.tell(fault.into());
     }
 
-    /// Whether the user has yet to be told of this fault.
-    pub fn is_news(&mut self, fault: &SettingsError) -> bool {
-        self.reported.insert(fault.path.clone(), fault.clone()).as_ref() != Some(fault)
+    /// Names the entries of a project's settings that lead nowhere.
+    pub fn tell_of_missing_settings(&mut self, project: &Project) {
+        let Some(file) = &project.settings().file else { return };
+        for (key, path) in project.missing_settings() {
+            let message = format!("{}: `{key}` names {}, which does not exist", file.display(), path.display());
+            self.tell(Refusal(lsp_server::ErrorCode::RequestFailed, message));
+        }
     }
-}
 
-fn stamp(path: &Path) -> Stamp {
-    path.metadata().and_then(|metadata| Ok((metadata.modified()?, metadata.len()))).ok()
+    fn tell(&mut self, refusal: Refusal) {
+        if self.told.insert(refusal.1.clone()) {
+            // If the client has gone, the main loop ends the server.
+            wire::complain(refusal).ok();
+        }
+    }
 }

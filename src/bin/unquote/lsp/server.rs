@@ -6,16 +6,17 @@ use lsp_server::{ErrorCode, Notification};
 use lsp_types::notification::{self, Notification as _};
 use lsp_types::request::{self, Request as _};
 use lsp_types::{
-    ExecuteCommandOptions, InitializeParams, InitializeResult, OneOf, Registration, RegistrationParams,
-    ServerCapabilities, ServerInfo, TextDocumentIdentifier, TextDocumentSyncKind, Uri,
+    ExecuteCommandOptions, InitializeParams, InitializeResult, OneOf, Registration, RegistrationParams, SemanticTokens,
+    ServerCapabilities, ServerInfo, TextDocumentIdentifier, TextDocumentSyncKind, Uri, WorkspaceFolder,
+    WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
 };
 use serde_json::{Value as Json, json};
 
 use super::client::Client;
 use super::navigation::{self, Navigation};
 use super::tasks::Answer;
-use super::workspace::Workspace;
-use super::{Refusal, Reply, actions, call, hover, inlay_hints, parse, uri, wire};
+use super::workspace::{Open, Workspace};
+use super::{Refusal, Reply, actions, call, hover, inlay_hints, parse, semantic_tokens, uri, wire};
 
 #[derive(Default)]
 pub(super) struct Server {
@@ -55,6 +56,30 @@ impl Server {
             request::InlayHintRequest::METHOD => call::<request::InlayHintRequest>(params, |params| {
                 Ok(Some(inlay_hints::inlay_hints(workspace.buffer(&params.text_document.uri)?, params.range)))
             }),
+            request::SemanticTokensFullRequest::METHOD => {
+                call::<request::SemanticTokensFullRequest>(params, |params| {
+                    let Open { buffer, analysis, tokens } = workspace.updated(&params.text_document.uri)?;
+                    Ok(Some(tokens.full(semantic_tokens::tokens(buffer, analysis, 0..usize::MAX)).into()))
+                })
+            }
+            request::SemanticTokensFullDeltaRequest::METHOD => {
+                call::<request::SemanticTokensFullDeltaRequest>(params, |params| {
+                    let Open { buffer, analysis, tokens } = workspace.updated(&params.text_document.uri)?;
+                    Ok(Some(
+                        tokens.delta(
+                            &params.previous_result_id,
+                            semantic_tokens::tokens(buffer, analysis, 0..usize::MAX),
+                        ),
+                    ))
+                })
+            }
+            request::SemanticTokensRangeRequest::METHOD => {
+                call::<request::SemanticTokensRangeRequest>(params, |params| {
+                    let Open { buffer, analysis, .. } = workspace.updated(&params.text_document.uri)?;
+                    let data = semantic_tokens::tokens(buffer, analysis, buffer.positions().offsets(params.range));
+                    Ok(Some(SemanticTokens { result_id: None, data }.into()))
+                })
+            }
             request::CodeActionRequest::METHOD => call::<request::CodeActionRequest>(params, |params| {
                 let (buffer, diagnostics) = workspace.diagnostics(&params.text_document.uri)?;
                 Ok(Some(actions::code_actions(buffer, diagnostics, &params, client)))
@@ -71,8 +96,9 @@ impl Server {
     #[allow(deprecated, reason = "many clients name only a root")]
     fn initialize(&mut self, params: InitializeParams) -> InitializeResult {
         let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
-        self.workspace.folders = folders.filter_map(uri::to_path).collect();
-        self.workspace.folders.dedup();
+        let mut folders: Vec<_> = folders.filter_map(uri::to_path).collect();
+        folders.dedup();
+        self.workspace.set_folders(folders);
         let client = self.client.insert(Client::new(params));
         let commands =
             ExecuteCommandOptions { commands: vec![actions::APPLY.into()], ..ExecuteCommandOptions::default() };
@@ -81,6 +107,14 @@ impl Server {
             text_document_sync: Some(TextDocumentSyncKind::INCREMENTAL.into()),
             hover_provider: Some(true.into()),
             inlay_hint_provider: Some(OneOf::Left(true)),
+            semantic_tokens_provider: Some(semantic_tokens::options().into()),
+            workspace: Some(WorkspaceServerCapabilities {
+                workspace_folders: Some(WorkspaceFoldersServerCapabilities {
+                    supported: Some(true),
+                    change_notifications: Some(OneOf::Left(true)),
+                }),
+                file_operations: None,
+            }),
             code_action_provider: Some(true.into()),
             execute_command_provider: (!client.takes_action_literals()).then_some(commands),
             ..ServerCapabilities::default()
@@ -103,6 +137,14 @@ impl Server {
             (notification::DidChangeWatchedFiles::METHOD, _) => {
                 let events = parse::<lsp_types::DidChangeWatchedFilesParams>(params)?.changes;
                 self.workspace.forget(events.iter().filter_map(|event| uri::to_path(&event.uri)));
+            }
+            (notification::DidChangeWorkspaceFolders::METHOD, _) => {
+                let event = parse::<lsp_types::DidChangeWorkspaceFoldersParams>(params)?.event;
+                let paths =
+                    |folders: Vec<WorkspaceFolder>| folders.into_iter().filter_map(|folder| uri::to_path(&folder.uri));
+                let removed: Vec<_> = paths(event.removed).collect();
+                let kept = self.workspace.folders().iter().filter(|folder| !removed.contains(folder)).cloned();
+                self.workspace.set_folders(kept.chain(paths(event.added)).collect());
             }
             _ => {}
         }

@@ -36,6 +36,8 @@ pub(super) struct Requests(Arc<Mutex<HashMap<RequestId, Pending>>>);
 #[derive(Clone)]
 struct Pending {
     is_cancelled: Arc<AtomicBool>,
+    /// Some document has been edited since the request came.
+    is_outdated: Arc<AtomicBool>,
     token: ProgressToken,
     is_clients_token: bool,
 }
@@ -45,7 +47,12 @@ impl Requests {
         let given: Option<ProgressToken> = serde_json::from_value(params["workDoneToken"].clone()).ok();
         let is_clients_token = given.is_some();
         let token = given.unwrap_or_else(|| ProgressToken::String(format!("unquote/{id}")));
-        self.all().insert(id, Pending { is_cancelled: Arc::default(), token, is_clients_token });
+        self.all()
+            .insert(id, Pending { is_cancelled: Arc::default(), is_outdated: Arc::default(), token, is_clients_token });
+    }
+
+    pub fn note_edit(&self) {
+        self.all().values().for_each(|pending| pending.is_outdated.store(true, Ordering::Relaxed));
     }
 
     /// By the request's id, or by the token of its progress.
@@ -126,6 +133,11 @@ impl Task {
             }
         }
         !self.pending.is_cancelled.load(Ordering::Relaxed)
+    }
+
+    /// Whether any document has been edited since the request came.
+    pub fn is_outdated(&self) -> bool {
+        self.pending.is_outdated.load(Ordering::Relaxed)
     }
 
     fn run(self, work: Work) -> Reply<Json> {

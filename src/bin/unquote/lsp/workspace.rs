@@ -8,18 +8,19 @@ use std::sync::Arc;
 use lsp_server::ErrorCode;
 use lsp_types::notification::PublishDiagnostics;
 use lsp_types::{DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem, Uri};
-use tree_sitter_unquote::{Detection, Diagnostic, Dialect, Expansion, Project, SettingsError};
+use tree_sitter_unquote::{Detection, Diagnostic, Dialect, Expansion, Project, SettingsError, Snapshot};
 
-use super::analysis::Analysis;
+use super::analysis::OpenAnalysis;
 use super::buffer::Buffer;
 use super::client::Client;
 use super::projects::Projects;
+use super::semantic_tokens::SentTokens;
 use super::{Refusal, Reply, saved, uri, wire};
 
 #[derive(Default)]
 pub(super) struct Workspace {
     /// The folders that the client has open.
-    pub folders: Vec<PathBuf>,
+    folders: Vec<PathBuf>,
     open: HashMap<String, Open>,
     /// Documents that the user has been told cannot be served.
     refused: BTreeSet<Uri>,
@@ -32,12 +33,28 @@ pub(super) struct Workspace {
     projects: Projects,
 }
 
-struct Open {
-    buffer: Buffer,
-    analysis: Analysis,
+pub(super) struct Open {
+    pub buffer: Buffer,
+    pub analysis: OpenAnalysis,
+    /// The semantic tokens that the client was last sent.
+    pub tokens: SentTokens,
 }
 
 impl Workspace {
+    pub fn folders(&self) -> &[PathBuf] {
+        &self.folders
+    }
+
+    pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
+        self.projects.library.set_folders(folders.iter().cloned());
+        self.folders = folders;
+        self.doubt_all();
+    }
+
+    pub fn library(&self) -> &tree_sitter_unquote::Workspace {
+        &self.projects.library
+    }
+
     pub fn open(&mut self, item: TextDocumentItem, client: &Client) -> Reply<()> {
         let (uri, path) = (item.uri.clone(), uri::to_path(&item.uri));
         self.close(&uri);
@@ -56,7 +73,8 @@ impl Workspace {
             Ok(Buffer::open(item, dialect, saved_as, client)?)
         });
         let buffer = opened.map_err(|refusal| self.refuse(&uri, refusal))?;
-        self.open.insert(uri.to_string(), Open { buffer, analysis: Analysis::default() });
+        let analysis = OpenAnalysis::new(&buffer, &self.projects.library);
+        self.open.insert(uri.to_string(), Open { buffer, analysis, tokens: SentTokens::default() });
         Ok(())
     }
 
@@ -66,10 +84,7 @@ impl Workspace {
     }
 
     pub fn save(&mut self, uri: &Uri) -> Reply<()> {
-        // Nothing tells of a header that another program has made since.
-        if self.open.get(uri.as_str()).is_some_and(|open| open.analysis.misses_includes()) {
-            self.list_afresh();
-        }
+        self.look_at_disk();
         let library = self.projects.library.clone();
         self.alter(uri, |buffer| {
             let saved_as = buffer.path.as_deref().and_then(|path| saved::encoding(path, &buffer.text(), &library));
@@ -88,19 +103,35 @@ impl Workspace {
     pub fn forget(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
         for path in paths {
             self.changed.insert(path);
-            self.in_doubt.extend(self.open.values().map(|open| open.buffer.uri.clone()));
+            self.doubt_all();
         }
     }
 
-    /// Not every client tells of files that come and go.
-    pub fn list_afresh(&self) {
-        self.projects.library.forget_all();
+    fn doubt_all(&mut self) {
+        self.in_doubt.extend(self.open.values().map(|open| open.buffer.uri.clone()));
     }
 
+    /// Prepares a search of whole projects. Not every client tells of the files that change.
+    pub fn look_at_all_files(&mut self) {
+        self.show_changes(None);
+        if self.projects.library.refresh(|_| true) {
+            self.doubt_all();
+        }
+    }
+
+    /// Prepares a change of files, which must not rest on the times at which they were modified.
+    pub fn forget_all_files(&mut self) {
+        self.show_changes(None);
+        self.projects.library.forget_all();
+        self.doubt_all();
+    }
+
+    /// Looks whether a file that an open document depends on has changed.
     pub fn look_at_disk(&mut self) {
         let is_needed = |path: &Path| self.open.values().any(|open| open.analysis.sources.contains(path));
-        let changed = self.projects.changed_on_disk(is_needed);
-        self.forget(changed);
+        if self.projects.library.refresh(is_needed) {
+            self.doubt_all();
+        }
     }
 
     fn alter(&mut self, uri: &Uri, alter: impl FnOnce(&mut Buffer) -> Reply<()>) -> Reply<()> {
@@ -146,12 +177,24 @@ impl Workspace {
     }
 
     pub fn expansion(&mut self, uri: &Uri) -> Reply<(&Buffer, Option<&Expansion>)> {
-        let Open { buffer, analysis } = self.updated(uri)?;
-        Ok((buffer, analysis.expansion.as_ref()))
+        let Open { buffer, analysis, .. } = self.updated(uri)?;
+        Ok((buffer, (!analysis.is_alone).then(|| analysis.analysis.expansion(&buffer.document))))
+    }
+
+    /// The names of a document as it is now.
+    pub fn names(&mut self, uri: &Uri) -> Reply<(&Buffer, Snapshot)> {
+        let Open { buffer, analysis, .. } = self.updated(uri)?;
+        Ok((buffer, analysis.analysis.names(&buffer.document)))
+    }
+
+    /// The same for an answer that would be wrong without the project's settings.
+    pub fn names_in_project(&mut self, uri: &Uri) -> Reply<(&Buffer, Snapshot)> {
+        self.projects.library.settings(&self.buffer(uri)?.name())?;
+        self.names(uri)
     }
 
     pub fn diagnostics(&mut self, uri: &Uri) -> Reply<(&Buffer, &[Diagnostic])> {
-        let Open { buffer, analysis } = self.updated(uri)?;
+        let Open { buffer, analysis, .. } = self.updated(uri)?;
         Ok((buffer, analysis.diagnostics(buffer)))
     }
 
@@ -160,27 +203,28 @@ impl Workspace {
         let Some(uri) = self.unpublished.first().cloned() else {
             return Ok(self.in_doubt.pop_first().map(|uri| self.updated(&uri).map(drop)).is_some());
         };
-        let (diagnostics, version) = self.updated(&uri).map_or((Vec::new(), None), |Open { buffer, analysis }| {
-            (analysis.for_client(buffer), Some(buffer.version))
-        });
+        let (diagnostics, version) =
+            self.updated(&uri).map_or((Vec::new(), None), |Open { buffer, analysis, .. }| {
+                (analysis.for_client(buffer), Some(buffer.version))
+            });
         self.unpublished.remove(&uri);
         wire::notify::<PublishDiagnostics>(PublishDiagnosticsParams { uri, diagnostics, version })?;
         Ok(true)
     }
 
-    fn updated(&mut self, uri: &Uri) -> Reply<&mut Open> {
-        let Open { buffer, analysis } = self.open.get(uri.as_str()).ok_or_else(|| not_open(uri))?;
+    pub fn updated(&mut self, uri: &Uri) -> Reply<&mut Open> {
+        let Open { buffer, analysis, .. } = self.open.get(uri.as_str()).ok_or_else(|| not_open(uri))?;
         let unneeded = buffer.path.clone().filter(|path| !analysis.sources.contains(path));
         self.show_changes(unneeded);
         let open = self.open.get_mut(uri.as_str()).ok_or_else(|| not_open(uri))?;
         let updated = open.analysis.update(&open.buffer, &self.projects.library);
         if updated != Ok(false) {
-            open.analysis.sources.iter().for_each(|path| self.projects.watch(path));
             self.unpublished.insert(uri.clone());
         }
-        if let Some(fault) = updated.err().filter(|fault| self.projects.is_news(fault)) {
-            // If the client has gone, the main loop ends the server.
-            wire::complain(fault.into()).ok();
+        match updated {
+            Ok(true) => self.projects.tell_of_missing_settings(open.analysis.analysis.project()),
+            Ok(false) => {}
+            Err(fault) => self.projects.tell_of_fault(fault),
         }
         Ok(open)
     }
@@ -188,7 +232,8 @@ impl Workspace {
     fn show_changes(&mut self, but: Option<PathBuf>) {
         let kept = but.and_then(|path| self.changed.take(&path));
         for path in std::mem::replace(&mut self.changed, kept.into_iter().collect()) {
-            self.projects.show(&path, self.buffers().find(|buffer| buffer.path.as_ref() == Some(&path)));
+            let mut buffers = self.open.values().map(|open| &open.buffer);
+            self.projects.show(&path, buffers.find(|buffer| buffer.path.as_ref() == Some(&path)));
         }
     }
 }

@@ -1,12 +1,17 @@
 //! Each case is a few lines of source. `$0` is the cursor, `«` and `»` enclose the places that are expected, and a line
 //! `== path` starts another file.
 
+mod checks;
 mod completion;
 mod definition;
 mod editing;
 mod hover;
+mod objects;
+mod preprocessed;
 mod references;
 mod rename;
+mod rename_in_projects;
+mod rename_property;
 mod samples;
 mod symbols;
 
@@ -14,11 +19,14 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tree_sitter_unquote::{Cursor, Dialect, Document, Location, Names, Overlay, Project, Settings, Workspace};
+use tree_sitter_unquote::{
+    Analysis, Cursor, Dialect, Document, Location, Names, Overlay, Project, Settings, Workspace,
+};
 
 struct Fixture {
     names: Names,
     files: Arc<Overlay>,
+    workspace: Workspace,
     project: Arc<Project>,
     path: PathBuf,
     document: Document,
@@ -47,15 +55,24 @@ impl Fixture {
         let (path, text, offset) = focus.unwrap();
         let mut settings = Settings::default();
         settings.root = Some("/p".into());
-        let project = Workspace::new(files.clone(), settings).project(&path, dialect, text.as_bytes()).unwrap();
+        let workspace = Workspace::new(files.clone(), settings);
+        let project = workspace.project(&path, dialect, text.as_bytes()).unwrap();
         let document = Document::new(dialect, text).unwrap();
-        Self { names: Names::default(), files, project, path, document, offset, marked }
+        Self { names: Names::default(), files, workspace, project, path, document, offset, marked }
+    }
+
+    fn analysis(&self) -> Analysis {
+        Analysis::new(&self.workspace, &self.path, &self.document).unwrap()
     }
 
     fn cursor(&self) -> Cursor<'_> {
         self.names.at(&self.project, &self.path, &self.document, self.offset)
     }
 }
+
+/// What makes the files of a case a whole mudlib.
+const MUDLIB: &str =
+    "\n== /secure/master.c\n== /secure/simul_efun.c\nvoid shout(string text) {}\nstatic void hidden() {}\n";
 
 /// Holds what `ask` finds in each case to its marks, in any order.
 #[track_caller]

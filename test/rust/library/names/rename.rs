@@ -140,8 +140,8 @@ fn a_use_that_is_not_certain_is_refused() {
         "named in a string",
         &[
             "void $0f() {}\n== /a.c\nvoid g(object o) { call_other(o, \"f\"); }",
-            "private void $0f() { call_out(\"f\", 1); }",
-            "nosave int $0n; mixed f() { return symbol_variable(\"n\"); }",
+            "private void $0f() { later(\"f\", 1); }",
+            "nosave int $0n; mixed f(object o) { return variable_exists(\"n\", o); }",
             "struct s { int $0a; }; int f(struct s v) { return v->(\"a\"); }",
             "#define F($0x) \"x\"\n",
             "#define F($0x) \"a z\" + x\n",
@@ -172,17 +172,13 @@ fn what_macros_would_change_is_refused() {
     refuses(
         Lpc,
         "the macro `B` uses `n`",
-        &["#define A n++\n#define B A\nvoid f(int $0n) { B; }", "int $0n;\n#define B n++\nvoid f(int n) { B; }"],
-    );
-    refuses(Lpc, "the macro `B` uses `z`", &["int z;\n#define B z++\nvoid f(int $0n) { B; }"]);
-    refuses(
-        Lpc,
-        "uses it as text",
         &[
-            "#define S(x) \"x\"\n#define T(y) S(y)\nvoid f(int $0n) { T(n); }",
-            "#define C(x) this_object()->x()\nvoid $0f() { C(f); }",
+            "#define A n++\n#define B A\nvoid f(int $0n) { B; }",
+            "int $0n;\n#define B n++\nvoid f(int n) { B; } void g() { B; }",
         ],
     );
+    refuses(Lpc, "the macro `B` uses `z`", &["int z;\n#define B z++\nvoid f(int $0n) { B; }"]);
+    refuses(Lpc, "uses it as text", &["#define S(x) \"x\"\n#define T(y) S(y)\nvoid f(int $0n) { T(n); }"]);
 }
 
 #[test]

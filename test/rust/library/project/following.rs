@@ -125,3 +125,13 @@ fn a_header_is_read_once_for_all_files_and_edits() {
     }
     assert_eq!(files.1.load(Ordering::Relaxed), 1);
 }
+
+#[test]
+fn constants_are_right_for_an_edit_that_was_not_followed() {
+    let (workspace, _) = workspace(&[], named());
+    let (mut document, expansion) = expand(&workspace, Dialect::Lpc, "/m/a.c", "#define A \"a\"\nstring s = A \"b\";");
+    for (typed, value) in [("1", "1ab"), ("2", "21ab")] {
+        document.edit(11..11, typed).unwrap();
+        assert_eq!(expansion.constants(&document).last().unwrap().value().unwrap().text(), value);
+    }
+}

@@ -10,7 +10,7 @@ mod layout;
 use std::path::Path;
 use std::sync::Arc;
 
-use tree_sitter_unquote::{Diagnostic, Dialect, Document, Expansion, Overlay, Settings, Workspace};
+use tree_sitter_unquote::{Analysis, Diagnostic, Dialect, Document, Expansion, Overlay, Settings, Workspace};
 
 use crate::support::read;
 
@@ -30,8 +30,9 @@ fn named() -> Settings {
 /// Those of a file in a project that names its folders, and whose `<large.h>` is too large.
 pub fn diagnostics_of(document: &Document) -> Vec<Diagnostic> {
     let (workspace, files) = workspace(&[], named());
+    files.insert("/m/secure/simul_efun.c", "");
     files.insert("/m/sys/large.h", vec![0; 9 << 20]);
-    workspace.expand(Path::new("/m/a"), document).unwrap().diagnostics(document, document.diagnostics())
+    Analysis::new(&workspace, Path::new("/m/a"), document).unwrap().diagnostics(document)
 }
 
 fn expand(workspace: &Workspace, dialect: Dialect, path: &str, source: &str) -> (Document, Expansion) {

@@ -1,4 +1,5 @@
 mod fix;
+mod seen;
 
 use std::cmp::Reverse;
 
@@ -6,8 +7,9 @@ use anyhow::Result;
 use serde::Serialize;
 use tree_sitter_unquote::{Diagnostic, Document, Severity};
 
+use self::seen::Seen;
 use crate::Status;
-use crate::args::Check;
+use crate::args::{Check, Format};
 use crate::batch::{self, Report, Unread};
 use crate::inputs::Source;
 use crate::output::diagnostic::render;
@@ -33,10 +35,12 @@ struct Record<'a> {
 }
 
 pub fn check(check: &Check) -> Result<Status> {
+    let seen = Seen::default();
     let (status, tally) = batch::run_with(&check.files, Unread::GoOn, &|_, _| true, |path, source, report| {
-        check_file(check, path, source, report)
+        check_file(check, path, source, &seen, report)
     })?;
     if !check.files.json {
+        seen.tell_counts();
         let counts = [(tally.errors, "error"), (tally.warnings, "warning"), (tally.hints, "hint")];
         let counts = counts.map(|(count, noun)| counted(count, noun)).join(", ");
         let fixes = match (check.diff, check.fix) {
@@ -49,27 +53,37 @@ pub fn check(check: &Check) -> Result<Status> {
     Ok(status)
 }
 
-fn check_file(check: &Check, path: &str, source: Source, report: &mut Report) -> Result<()> {
+fn check_file(check: &Check, path: &str, source: Source, seen: &Seen, report: &mut Report) -> Result<()> {
     let (file, stored) = (source.path.clone(), (check.fix || check.diff).then(|| source.bytes.clone()));
     let (mut document, home) = source.parse(&check.files)?;
-    let diagnose = |document: &Document| {
-        let mut diagnostics = home.expand(document)?.diagnostics(document, document.diagnostics());
+    let wanted = |document: &Document, mut diagnostics: Vec<Diagnostic>| {
         diagnostics.retain(|diagnostic| !check.allow.contains(&diagnostic.code));
         fix::distrust_if_guessed(&check.files, file.as_deref(), document, &mut diagnostics);
-        Ok(diagnostics)
+        diagnostics
     };
     if let Some(stored) = stored {
+        // A fix may well bring to light the faults of names that a syntax error has hidden, so those do not judge it.
+        let diagnose =
+            |document: &Document| Ok(wanted(document, home.analyse(document)?.diagnostics_before_names(document)));
         let fixed = fix::apply(check, &Subject::new(path, &document), (file.as_deref(), &stored), diagnose, report)?;
         document = fixed.unwrap_or(document);
     }
-    let diagnostics = diagnose(&document)?;
+    let mut analysis = home.analyse(&document)?;
+    let mut diagnostics = wanted(&document, analysis.diagnostics(&document));
+    seen.tell_of_missing_settings(analysis.project());
+    diagnostics.retain(|diagnostic| diagnostic.severity >= check.level);
+    seen.count(&diagnostics);
     count(&diagnostics, report);
     if check.diff { Ok(()) } else { print(check, &Subject::new(path, &document), diagnostics, report) }
 }
 
 fn print(check: &Check, subject: &Subject<'_>, diagnostics: Vec<Diagnostic>, report: &mut Report) -> Result<()> {
     let (json, colour) = (check.files.json, check.files.colour());
-    let most = check.max_diagnostics.unwrap_or(if json { usize::MAX } else { SHOWN_BY_DEFAULT });
+    let most = check.max_diagnostics.unwrap_or(if json || check.format == Format::Short {
+        usize::MAX
+    } else {
+        SHOWN_BY_DEFAULT
+    });
     if diagnostics.len() > most {
         let hidden = counted(diagnostics.len() - most, "more diagnostic");
         report.notes.push(format!("{}: {hidden} not shown; raise --max-diagnostics", one_line(subject.path)));
@@ -77,6 +91,9 @@ fn print(check: &Check, subject: &Subject<'_>, diagnostics: Vec<Diagnostic>, rep
     keep_worst(diagnostics, most).iter().try_for_each(|diagnostic| {
         if json {
             report.json(&record(subject, diagnostic))
+        } else if check.format == Format::Short {
+            let Diagnostic { severity, code, message, range, .. } = diagnostic;
+            report.line(format_args!("{}: {severity}[{code}]: {message}", subject.place(range.start)))
         } else {
             report.line(render(subject, diagnostic, colour) + "\n")
         }

@@ -41,7 +41,7 @@ pub fn highlight(arguments: &Highlight) -> Result<Status> {
     let (status, _) = batch::run(files, |path, source, report| {
         let (document, home) = source.parse(files)?;
         let subject = Subject::new(path, &document);
-        subject.note_faults(&home.faults(&document)?, report);
+        subject.note_faults(&home.analyse(&document)?.syntax_diagnostics(&document), report);
         let query = queries[&document.dialect()].get_or_init(|| runs::compile(document.dialect()));
         let runs = if let Some(mut runs) = runs::of_query(&document, query) {
             declared::recolour(&document, &mut runs)?;

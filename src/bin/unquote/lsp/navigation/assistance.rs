@@ -31,8 +31,11 @@ pub(super) fn hover(question: &Question, buffer: &Buffer, client: &Client) -> Op
         }
     };
     let prose = |text: &str| if client.markdown { escaped(text) } else { text.into() };
-    let file = found.location.filter(|location| location.path != question.path).map(|location| {
-        format!("from {}", location.path.strip_prefix(question.project.root()).unwrap_or(&location.path).display())
+    let file = found.location.filter(|location| location.path != buffer.name()).map(|location| {
+        format!(
+            "from {}",
+            location.path.strip_prefix(question.names.project().root()).unwrap_or(&location.path).display()
+        )
     });
     let value = found.value.map(|value| code(&format!("= {value}")));
     let paragraphs = [Some(code(&found.declaration)), value, Some(prose(&found.comment)), file.as_deref().map(prose)];
@@ -99,9 +102,7 @@ pub(super) fn signature_help(cursor: &Cursor<'_>, client: &Client) -> Option<Sig
     // The last parameter may stand for any number of arguments.
     let active = |heading: &Heading| {
         let last = heading.parameters.len().checked_sub(1)?;
-        let repeats =
-            ["...", "varargs"].iter().any(|mark| heading.text[heading.parameters[last].clone()].contains(mark));
-        (call.argument <= last || repeats).then_some(call.argument.min(last) as u32)
+        (call.argument <= last || heading.is_variadic).then_some(call.argument.min(last) as u32)
     };
     let signature = |heading: &Heading| {
         let label = |range: &std::ops::Range<usize>| match takes_offsets && heading.text.is_ascii() {

@@ -2,12 +2,9 @@
 
 mod assistance;
 mod places;
+mod rename;
 mod searches;
 mod symbols;
-mod tokens;
-
-use std::path::PathBuf;
-use std::sync::Arc;
 
 use lsp_types::request::{self, Request as _};
 use lsp_types::{
@@ -15,7 +12,7 @@ use lsp_types::{
     WorkDoneProgressOptions,
 };
 use serde_json::Value as Json;
-use tree_sitter_unquote::{Cursor, Document, Names, Project};
+use tree_sitter_unquote::{Cursor, Snapshot};
 
 use super::buffer::Buffer;
 use super::client::Client;
@@ -26,15 +23,12 @@ use super::{Reply, call, parse};
 
 #[derive(Default)]
 pub(super) struct Navigation {
-    names: Arc<Names>,
+    renamed: rename::Unsaved,
 }
 
 /// A place in an open document, with all that another thread needs to ask about it.
 struct Question {
-    names: Arc<Names>,
-    project: Arc<Project>,
-    path: PathBuf,
-    document: Arc<Document>,
+    names: Snapshot,
     offset: usize,
 }
 
@@ -46,7 +40,6 @@ pub(super) fn declare(capabilities: &mut ServerCapabilities) {
     capabilities.document_highlight_provider = Some(OneOf::Left(true));
     capabilities.document_symbol_provider = Some(OneOf::Left(true));
     capabilities.workspace_symbol_provider = Some(OneOf::Left(true));
-    capabilities.semantic_tokens_provider = Some(tokens::options().into());
     capabilities.rename_provider =
         Some(OneOf::Right(RenameOptions { prepare_provider: Some(true), work_done_progress_options }));
     capabilities.completion_provider =
@@ -80,7 +73,8 @@ impl Navigation {
                 parse(params).and_then(|params| self.symbols(params, workspace, client))
             }
             request::DocumentSymbolRequest::METHOD => call::<request::DocumentSymbolRequest>(params, |params| {
-                Ok(Some(symbols::outline(&self.names, workspace.buffer(&params.text_document.uri)?, client)))
+                let (buffer, names) = workspace.names(&params.text_document.uri)?;
+                Ok(Some(symbols::outline(&names, buffer, client)))
             }),
             request::DocumentHighlightRequest::METHOD => call::<request::DocumentHighlightRequest>(params, |params| {
                 self.assist(&params.text_document_position_params, workspace, |question, buffer| {
@@ -97,12 +91,6 @@ impl Navigation {
                     assistance::signature_help(&question.cursor(), client)
                 })
             }),
-            request::SemanticTokensFullRequest::METHOD => {
-                call::<request::SemanticTokensFullRequest>(params, |params| {
-                    let start = TextDocumentPositionParams::new(params.text_document, Default::default());
-                    self.assist(&start, workspace, |question, buffer| Some(tokens::tokens(question, buffer).into()))
-                })
-            }
             _ => return None,
         })
     }
@@ -124,22 +112,18 @@ impl Navigation {
         workspace: &mut Workspace,
         answer: impl FnOnce(&Question, &Buffer) -> Option<T>,
     ) -> Reply<Option<T>> {
-        let question = self.question(place, workspace).ok();
-        let buffer = workspace.buffer(&place.text_document.uri)?;
-        Ok(question.and_then(|question| answer(&question, buffer)))
-    }
-
-    fn question(&self, place: &TextDocumentPositionParams, workspace: &mut Workspace) -> Reply<Question> {
-        let buffer = workspace.buffer(&place.text_document.uri)?;
-        let (path, document) = (buffer.name(), buffer.document.clone());
-        let offset = buffer.positions().offset(place.position);
-        let project = workspace.project(&path, document.dialect(), document.source())?;
-        Ok(Question { names: self.names.clone(), project, path, document, offset })
+        let (buffer, names) = workspace.names(&place.text_document.uri)?;
+        Ok(answer(&Question { names, offset: buffer.positions().offset(place.position) }, buffer))
     }
 }
 
 impl Question {
+    fn new(place: &TextDocumentPositionParams, workspace: &mut Workspace) -> Reply<Self> {
+        let (buffer, names) = workspace.names_in_project(&place.text_document.uri)?;
+        Ok(Self { names, offset: buffer.positions().offset(place.position) })
+    }
+
     fn cursor(&self) -> Cursor<'_> {
-        self.names.at(&self.project, &self.path, &self.document, self.offset)
+        self.names.at(self.offset)
     }
 }

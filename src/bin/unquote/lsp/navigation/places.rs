@@ -16,6 +16,7 @@ use crate::lsp::workspace::Workspace;
 pub(super) struct Places {
     open: HashMap<PathBuf, (Uri, i32, Arc<Document>)>,
     columns: Columns,
+    follows_encoding: bool,
     /// In a text without line feeds, and in one with them.
     lone_cr_ends_line: [bool; 2],
 }
@@ -37,7 +38,12 @@ impl Places {
             .buffers()
             .map(|buffer| (buffer.name(), (buffer.uri.clone(), buffer.version, buffer.document.clone())));
         let lone_cr_ends_line = [b"\r", b"\n"].map(|text| client.lone_cr_ends_line(text));
-        Self { open: open.collect(), columns: client.columns, lone_cr_ends_line }
+        Self {
+            open: open.collect(),
+            columns: client.columns,
+            follows_encoding: client.follows_encoding,
+            lone_cr_ends_line,
+        }
     }
 
     /// One item for each run of locations in one file, or the path of a file that no longer has them.
@@ -62,7 +68,7 @@ impl Places {
         let (uri, version, text, encoding) = if let Some((uri, version, document)) = self.open.get(path) {
             (uri.clone(), Some(*version), document.source(), document.encoding())
         } else {
-            closed = read_closed(project, path)?;
+            closed = project.text(path).ok()?;
             (uri::from_path(path), None, &closed.0[..], closed.1)
         };
         // An editor does not show the byte order mark of a file that it opens.
@@ -75,26 +81,20 @@ impl Places {
             text.get(range.clone()).map(|bytes| (positions.range(range), bytes.to_vec()))
         };
         let ranges: Vec<_> = run.iter().map(range).collect::<Option<_>>()?;
-        let is_guessed = version.is_none() && project.settings().encoding.is_none() && encoding == Encoding::LATIN_1;
-        let doubtful = run.iter().position(|place| is_guessed && may_follow_wide_character(text, place.range.start));
+        let is_doubtful = |before: &[u8]| match project.settings().encoding {
+            _ if version.is_some() || encoding == Encoding::UTF_8 || encoding.is_utf16() => false,
+            Some(_) if self.follows_encoding => false,
+            // Editors fall back on Latin-1, unless they take two bytes for one character of an East Asian encoding.
+            _ if encoding == Encoding::LATIN_1 => before.windows(2).any(|pair| !pair[0].is_ascii() && pair[1] >= b'0'),
+            _ => !before.is_ascii(),
+        };
+        let doubtful =
+            run.iter().position(|place| is_doubtful(line_before(text, place.range.start.saturating_sub(mark))));
         Some(Ranges { uri, version, doubtful_line: doubtful.map(|at| ranges[at].0.start.line), ranges })
     }
 }
 
-/// A file's text as its document has it, which may be converted to UTF-8.
-fn read_closed(project: &Project, path: &Path) -> Option<(Vec<u8>, Encoding)> {
-    let bytes = project.read(path).ok()?;
-    let encoding = Encoding::detect(&bytes, project.settings().encoding);
-    if [Encoding::UTF_8, Encoding::LATIN_1].contains(&encoding) || bytes.is_ascii() && !encoding.is_utf16() {
-        return Some((bytes, encoding));
-    }
-    let document = Document::with_options(project.dialect(), bytes, project.options()).ok()?;
-    Some((document.source().to_vec(), document.encoding()))
-}
-
-/// Whether two bytes on the line before `offset` could be one character in an East Asian encoding.
-fn may_follow_wide_character(text: &[u8], offset: usize) -> bool {
+fn line_before(text: &[u8], offset: usize) -> &[u8] {
     let before = text.get(..offset).unwrap_or_default();
-    let line = &before[memchr::memrchr(b'\n', before).map_or(0, |at| at + 1)..];
-    line.windows(2).any(|pair| !pair[0].is_ascii() && pair[1] >= b'0')
+    &before[memchr::memrchr(b'\n', before).map_or(0, |at| at + 1)..]
 }

@@ -1,12 +1,11 @@
 //! A document's outline, and the search for symbols in the workspace.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use lsp_types::{
     DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind, WorkspaceSymbolParams,
 };
-use tree_sitter_unquote::{Dialect, NameKind, Names, Symbol};
+use tree_sitter_unquote::{Dialect, NameKind, Snapshot, Symbol};
 
 use super::Navigation;
 use super::places::Places;
@@ -22,8 +21,8 @@ const DEEPEST: usize = 32;
 const MAX_FOUND: usize = 256;
 
 #[allow(deprecated, reason = "the protocol's types have a field `deprecated` that must be filled in")]
-pub(super) fn outline(names: &Names, buffer: &Buffer, client: &Client) -> DocumentSymbolResponse {
-    let (mut symbols, positions) = (names.outline(&buffer.name(), &buffer.document), buffer.positions());
+pub(super) fn outline(names: &Snapshot, buffer: &Buffer, client: &Client) -> DocumentSymbolResponse {
+    let (mut symbols, positions) = (names.outline(), buffer.positions());
     symbols.sort_by_key(|symbol| (symbol.extent.start, Reverse(symbol.extent.end)));
     if !client.takes_nested_symbols() {
         let location = |symbol: &Symbol| Location::new(buffer.uri.clone(), positions.range(symbol.extent.clone()));
@@ -43,34 +42,35 @@ pub(super) fn outline(names: &Names, buffer: &Buffer, client: &Client) -> Docume
 }
 
 impl Navigation {
-    /// Searches the projects of the open documents or, with none open, the client's folders.
+    /// Searches the projects of the open documents and those of the client's folders.
     pub(super) fn symbols(
         &self,
         params: WorkspaceSymbolParams,
         workspace: &mut Workspace,
         client: &Client,
     ) -> Reply<Answer> {
-        workspace.list_afresh();
+        workspace.look_at_all_files();
         let mut projects = Vec::new();
         let open: Vec<_> = workspace.buffers().map(|buffer| (buffer.name(), buffer.document.clone())).collect();
         for (path, document) in &open {
             projects.push(workspace.project(path, document.dialect(), document.source())?);
         }
-        for folder in workspace.folders.clone().iter().filter(|_| open.is_empty()) {
+        for folder in workspace.folders().to_vec() {
             for &dialect in Dialect::ALL {
                 projects.push(workspace.project(&folder.join("untitled"), dialect, b"")?);
             }
         }
         projects.sort_by_key(|project| (project.dialect(), project.root().to_path_buf()));
         projects.dedup_by(|inner, outer| inner.dialect() == outer.dialect() && inner.root().starts_with(outer.root()));
-        let (names, places) = (Arc::clone(&self.names), Places::new(workspace, client));
+        let (library, places) = (workspace.library().clone(), Places::new(workspace, client));
         Ok(Answer::Later(
             "Symbols",
             Box::new(move |task| {
                 let mut found = Vec::new();
                 for project in &projects {
-                    for symbol in
-                        names.symbols(project, &params.query, MAX_FOUND, &|done, total| task.advance(done, total))?
+                    for symbol in library
+                        .names()
+                        .symbols(project, &params.query, MAX_FOUND, &|done, total| task.advance(done, total))?
                     {
                         let location = places.locations(project, std::slice::from_ref(&symbol.location)).pop();
                         found.extend(location.map(|location| information(&symbol, location)));

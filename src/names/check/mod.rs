@@ -1,0 +1,180 @@
+//! The diagnostics about names. A false alarm is worse than a miss, so only what is absent is reported.
+//!
+//! `find` judges each name by itself, and its findings are kept between edits. `report` then drops those that something
+//! elsewhere may explain: a file that is missing, or code that does not parse.
+
+mod arguments;
+mod assignments;
+mod broken;
+mod declarations;
+mod formats;
+mod links;
+mod nearest;
+mod undeclared;
+
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::path::Path;
+
+use foldhash::{HashMap, HashSet};
+
+use self::broken::BrokenCode;
+use super::answer::Answer;
+use super::flag::Flag;
+use super::kind::NameKind;
+use super::mention::Role;
+use super::query::{Query, Resolution};
+use super::resolver::Resolver;
+use super::table::{Span, Use};
+use super::unit::Branch;
+use crate::text::{Code, Diagnostic, Severity};
+
+/// Each undeclared name is held against all visible ones, so a file gets no more reports of them than this.
+const MAX_UNDECLARED: usize = 300;
+/// A hint that a file gets more often than this is the author's habit.
+const MAX_SAME_HINTS: usize = 50;
+
+pub(super) enum Finding {
+    /// No declaration was found. What to say of that is worked out once the name is known to be absent.
+    NotFound(NameKind, OnceCell<Option<Report>>),
+    /// A name is used wrongly. That holds only if no file that is missing declares another name of this kind.
+    Misused(NameKind, Report),
+    /// It holds whatever the files that are missing declare.
+    Certain(Report),
+}
+
+#[derive(Clone)]
+pub(super) struct Report {
+    severity: Severity,
+    code: Code,
+    message: String,
+    /// What to write for the name.
+    fix: Option<String>,
+}
+
+impl Report {
+    fn new(severity: Severity, code: Code, message: String) -> Self {
+        Self { severity, code, message, fix: None }
+    }
+}
+
+/// What is wrong with the names that start in a range of the focus, in source order.
+pub(super) fn find(resolver: &Resolver<'_>, range: Range<usize>) -> Vec<(Span, Finding)> {
+    let table = &resolver.focus.table;
+    let uses = table.uses[table.uses_in(range.clone())].iter();
+    let mut found: Vec<_> = uses.filter_map(|used| Some((used.name, resolver.judge_use(used)?))).collect();
+    let declared = table.definitions_in(range).filter(|&index| resolver.is_compiled(table.definitions[index].name));
+    found.extend(declared.filter_map(|index| {
+        Some((table.definitions[index].name, resolver.judge_declaration(&resolver.place(0).definition(index))?))
+    }));
+    found.sort_by_key(|(name, _)| name.start());
+    found
+}
+
+/// The diagnostics for the findings of the focus. `others` are those that the earlier stages have for it.
+pub(super) fn report(resolver: &Resolver<'_>, findings: &[(Span, Finding)], others: &[Diagnostic]) -> Vec<Diagnostic> {
+    let (file, mut broken) = (&resolver.focus, BrokenCode::of(resolver, others));
+    let mut diagnostics = resolver.missing_files(&broken, others);
+    let (mut answers, mut reported, mut hints) = (HashMap::default(), HashSet::default(), HashMap::default());
+    for (name, finding) in if broken.is_everywhere() { &[] } else { findings } {
+        let (place, bytes) = (resolver.place(name.start()), file.bytes(*name));
+        let mut is_absent = |kind: NameKind| {
+            let answer = || matches!(resolver.answer(&place, bytes, kind, &Resolution::default()), Answer::Absent);
+            *answers.entry((bytes, kind)).or_insert_with(answer)
+        };
+        let report = match finding {
+            Finding::Certain(report) if hints.get(&report.message) == Some(&MAX_SAME_HINTS) => None,
+            _ if broken.affects(resolver, *name) => None,
+            Finding::Certain(report) => Some(report),
+            Finding::Misused(kind, report) => is_absent(*kind).then_some(report),
+            Finding::NotFound(kind, report) => {
+                let spelling = if resolver.naming.ignores_case { bytes.to_ascii_lowercase() } else { bytes.to_vec() };
+                let first_use = (file.table.routine_at(name.start()), spelling);
+                let is_wanted = reported.len() < MAX_UNDECLARED && !reported.contains(&first_use) && is_absent(*kind);
+                let report = is_wanted.then(|| resolver.undeclared(*name, report)).flatten();
+                reported.extend(report.map(|_| first_use));
+                // A misspelt keyword may have been the one that declares the names after it.
+                if report
+                    .and_then(|report| report.fix.as_ref())
+                    .is_some_and(|fix| resolver.naming.is_keyword(fix.as_bytes()))
+                {
+                    broken.add_names(resolver, name.end()..file.text.line_at(name.end()).end);
+                }
+                report
+            }
+        };
+        if let Some(report) = report {
+            *hints.entry(&report.message).or_default() += usize::from(report.severity == Severity::Hint);
+            diagnostics.push(resolver.diagnostic(*name, report));
+        }
+    }
+    diagnostics.dedup();
+    diagnostics
+}
+
+impl Resolver<'_> {
+    /// Whether the compiler certainly reads the name at this span of the focus, and reads it as a name.
+    fn is_compiled(&self, name: Span) -> bool {
+        let (file, bytes) = (&self.focus, self.focus.bytes(name));
+        // A name beyond ASCII may be spelt in two encodings, one of the file and one of a macro.
+        bytes.is_ascii()
+            && bytes.len() <= self.naming.checks.significant_length
+            && self.unit.parts[0].branches.at(name.start()) == Branch::On
+            && file
+                .text
+                .invocation_at(name.start())
+                .is_none_or(|invocation| invocation.is_expanded() && invocation.is_sure)
+    }
+
+    fn judge_use(&self, used: &Use) -> Option<Finding> {
+        let (has, name) = (|flag| used.flags.has(flag), self.focus.bytes(used.name));
+        let is_exempt = has(Flag::Loose) || has(Flag::Unread) || (has(Flag::Unchecked) && !has(Flag::Read));
+        if is_exempt || used.kind == Some(NameKind::Macro) || !self.is_compiled(used.name) {
+            return None;
+        }
+        let (place, mention) = (self.place(used.name.start()), self.focus.mention(used));
+        let kind = match mention.role {
+            Role::Plain(NameKind::Macro) | Role::ByName { .. } | Role::Defines(_) => return None,
+            Role::Plain(kind) => kind,
+            Role::Qualified(_) => NameKind::Function,
+            Role::Member { .. } => NameKind::Field,
+        };
+        let resolution = self.resolve(&place, &mention, Query::named(name).strict());
+        if resolution.is_unsure || resolution.is_open {
+            None
+        } else if resolution.is_empty() || self.lacks_import(&resolution) {
+            Some(Finding::NotFound(kind, OnceCell::new())).filter(|_| self.must_be_declared(used, &mention))
+        } else {
+            let misuse =
+                self.judge_export(&place, &mention, &resolution).or_else(|| self.judge_assignment(used, &resolution));
+            misuse.or_else(|| self.judge_arguments(used, &resolution)).or_else(|| self.judge_format(used))
+        }
+    }
+
+    /// A path for a message.
+    fn shown(&self, path: &Path) -> String {
+        match path.strip_prefix(self.project.root()) {
+            _ if !path.is_absolute() => "the text that the project puts before each program".into(),
+            inner => inner.unwrap_or(path).display().to_string(),
+        }
+    }
+
+    /// A name that a macro has brought is reported at the use of that macro.
+    fn diagnostic(&self, name: Span, report: &Report) -> Diagnostic {
+        let (text, range) = (&self.focus.text, self.focus.source_range(&name.range()));
+        let is_written = self.focus.key(&name.range()) == (self.focus.path.clone(), range.start)
+            && range.len() == name.range().len();
+        let user =
+            text.invocation_at(name.start()).filter(|_| !is_written).and_then(|own| text.word_at(own.written.start()));
+        match user {
+            Some(user) => {
+                let message = format_args!("in the macro `{}`: {}", text.string(user.clone()), report.message);
+                Diagnostic::new(report.severity, report.code, text.source_range(user), message)
+            }
+            None => Diagnostic {
+                fix: report.fix.clone(),
+                ..Diagnostic::new(report.severity, report.code, range, &report.message)
+            },
+        }
+    }
+}
