@@ -26,6 +26,8 @@ pub enum Command {
     Decode(Decode),
     /// Report what the compiler would refuse: syntax, literals, macros and names
     Check(Check),
+    /// Rename a variable, routine, type or macro wherever it is used
+    Rename(Rename),
     /// Find literals by their decoded value
     Grep(Grep),
     /// Find the code that could have printed a message
@@ -132,6 +134,26 @@ pub enum Format {
     Full,
     /// path:line:column: severity[code]: message
     Short,
+}
+
+#[derive(Args)]
+pub struct Rename {
+    /// Where the name stands; lines and columns count from 1
+    #[arg(value_name = "FILE:LINE:COLUMN")]
+    pub place: String,
+    /// The new name
+    pub name: String,
+    /// Show the change, and write nothing
+    #[arg(long)]
+    pub diff: bool,
+    /// Rename the uses that are certain, even though others are doubtful
+    #[arg(long)]
+    pub force: bool,
+    /// Read the file as this dialect
+    #[arg(long, short, ignore_case = true, value_parser = dialect_parser())]
+    pub dialect: Option<Dialect>,
+    #[command(flatten)]
+    pub project: ProjectFlags,
 }
 
 #[derive(Args)]

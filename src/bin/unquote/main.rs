@@ -42,6 +42,7 @@ fn run(command: Command) -> anyhow::Result<Status> {
     match command {
         Command::Decode(decode) => commands::decode(&decode),
         Command::Check(check) => commands::check(&check),
+        Command::Rename(rename) => commands::rename(&rename),
         Command::Grep(grep) => commands::grep(&grep),
         Command::Locate(locate) => commands::locate(&locate),
         Command::Query(query) => commands::query(&query),

@@ -10,6 +10,7 @@ mod man;
 mod parse;
 mod project;
 mod query;
+mod rename;
 
 pub use check::{check, keep_worst};
 pub use decode::decode;
@@ -21,3 +22,4 @@ pub use man::man_page;
 pub use parse::parse;
 pub use project::project;
 pub use query::query;
+pub use rename::rename;
