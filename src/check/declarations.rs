@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use aho_corasick::{AhoCorasick, MatchKind};
+use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use tree_sitter::Node;
 
 use crate::document::Document;
@@ -21,7 +21,9 @@ impl<'a> Declarations<'a> {
         if names.is_empty() {
             return declarations;
         }
-        let searcher = AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).build(names);
+        // A DFA would take longer to build than one file takes to search.
+        let kind = Some(AhoCorasickKind::NoncontiguousNFA);
+        let searcher = AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).kind(kind).build(names);
         for found in searcher.expect("no document is large enough for too many names").find_iter(source) {
             let neighbours = [source[..found.start()].last(), source.get(found.end())];
             if !neighbours.into_iter().flatten().any(|&byte| is_word_part(byte))

@@ -41,24 +41,26 @@ fn meet(one: &Range<usize>, other: &Range<usize>) -> bool {
 
 /// The places that a rule may have something to say about, in order.
 fn suspects(document: &Document) -> Vec<Range<usize>> {
-    static PATTERNS: [OnceLock<Regex>; Dialect::ALL.len()] = [const { OnceLock::new() }; Dialect::ALL.len()];
+    static PATTERNS: [OnceLock<Vec<Regex>>; Dialect::ALL.len()] = [const { OnceLock::new() }; Dialect::ALL.len()];
     let (source, rules) = (document.source(), document.dialect().spec().rules);
-    let compile =
-        || RegexBuilder::new(&rules.suspects.join("|")).unicode(false).build().expect("the suspects are valid regexes");
-    let pattern = PATTERNS[document.dialect() as usize].get_or_init(compile);
+    let patterns = PATTERNS[document.dialect() as usize].get_or_init(|| {
+        let joined = Some(rules.suspects.join("|")).filter(|joined| !joined.is_empty());
+        let compile = |pattern| RegexBuilder::new(pattern).unicode(false).build().expect("a suspect is a valid regex");
+        rules.prefixed_suspects.iter().copied().chain(joined.as_deref()).map(compile).collect()
+    });
     let is_in_literal = |range: &Range<usize>| {
         document.literal_at(range.start).is_some_and(|literal| {
             literal.range().start < range.start && range.end < literal.range().end && !literal.source().contains(&b'\n')
         })
     };
-    let mut suspects: Vec<_> =
-        pattern.find_iter(source).map(|found| found.range()).filter(|range| !is_in_literal(range)).collect();
+    let found = patterns.iter().flat_map(|pattern| pattern.find_iter(source));
+    let mut suspects: Vec<_> = found.map(|found| found.range()).filter(|range| !is_in_literal(range)).collect();
     if let Some(is_suspect) = rules.is_suspect_literal {
         suspects.extend(
             document.literals().map(|literal| literal.range()).filter(|range| is_suspect(source, range.clone())),
         );
-        suspects.sort_by_key(|range| range.start);
     }
+    suspects.sort_by_key(|range| range.start);
     suspects
 }
 
@@ -67,29 +69,30 @@ fn visit(document: &Document, mut places: &[Range<usize>], follows_spine: bool) 
     let tables = document.dialect().tables();
     let mut context = RuleContext::new(document.source(), document.encoding(), document.dialect().spec().lexer());
     let mut cursor = document.tree().walk();
-    let is_spine = |node: &Node<'_>| follows_spine && tables.is_spine(node.kind_id());
+    // Whether each of the context's ancestors is on the spine.
+    let mut on_spine = Vec::new();
     loop {
         let node = cursor.node();
-        let start = node.start_byte();
+        let (start, kind) = (node.start_byte(), node.kind_id());
         while let [first, rest @ ..] = places
             && first.end < start
         {
             places = rest;
         }
         let place = places.first().filter(|place| place.start <= node.end_byte());
-        if let Some(rule) =
-            tables.rule(node.kind_id()).filter(|_| place.is_some() || context.ancestors.last().is_some_and(is_spine))
-        {
+        if let Some(rule) = tables.rule(kind).filter(|_| place.is_some() || on_spine.last() == Some(&true)) {
             context.run(rule, &cursor);
         }
+        let is_spine = follows_spine && tables.is_spine(kind);
         let is_entered = match place {
-            _ if is_spine(&node) => cursor.goto_first_child(),
+            _ if is_spine => cursor.goto_first_child(),
             Some(place) if place.start > start => cursor.goto_first_child_for_byte(place.start - 1).is_some(),
             Some(_) => cursor.goto_first_child(),
             None => false,
         };
         if is_entered {
             context.ancestors.push(node);
+            on_spine.push(is_spine);
             continue;
         }
         let mut done = node;
@@ -101,11 +104,12 @@ fn visit(document: &Document, mut places: &[Range<usize>], follows_spine: bool) 
                     .find(|place| done.end_byte() <= place.end)
                     .is_some_and(|place| place.start <= parent.end_byte())
             };
-            if (is_spine(&parent) || is_wanted()) && cursor.goto_next_sibling() {
+            if (on_spine.last() == Some(&true) || is_wanted()) && cursor.goto_next_sibling() {
                 break;
             }
             cursor.goto_parent();
             context.ancestors.pop();
+            on_spine.pop();
             done = parent;
         }
     }

@@ -21,6 +21,8 @@ pub(crate) struct Rules {
     pub by_kind: &'static [(&'static str, Rule)],
     /// Byte regexes. Each node that touches a match is visited.
     pub suspects: &'static [&'static str],
+    /// More of those, which each start with fixed text. A search for one alone can skip to that text.
+    pub prefixed_suspects: &'static [&'static str],
     /// The same for each literal of which this holds, given the source and its range.
     pub is_suspect_literal: Option<LiteralTest>,
     /// The kinds of node that, once visited, have all their children visited.
@@ -36,6 +38,7 @@ impl Rules {
         Self {
             by_kind,
             suspects,
+            prefixed_suspects: &[],
             is_suspect_literal: None,
             spine: &[],
             conditional: ["#if", "#endif"],

@@ -90,5 +90,8 @@ impl Syntax {
 
 /// Whether a letter put in, left out, replaced or swapped with its neighbour makes one word of the other.
 pub(crate) fn is_one_edit_from(word: &str, keyword: &str) -> bool {
-    word.len().abs_diff(keyword.len()) <= 1 && strsim::osa_distance(word, keyword) == 1
+    // One edit to a word of three letters or more leaves one of its ends, which is far quicker to test.
+    let (one, other) = (word.as_bytes(), keyword.as_bytes());
+    let shares_an_end = one.len().max(other.len()) < 3 || one.first() == other.first() || one.last() == other.last();
+    word.len().abs_diff(keyword.len()) <= 1 && shares_an_end && strsim::osa_distance(word, keyword) == 1
 }

@@ -9,6 +9,7 @@ use crate::dialect::rule::{Condition, Conditional, RuleContext, Rules, directive
 use crate::text::{Code, Diagnostic, Severity};
 
 pub(super) static RULES: Rules = Rules {
+    prefixed_suspects: &[r"#[^']", r"\\\r?\n", r"\([:\[]", "function", placement::LATE_KEYWORDS],
     is_suspect_literal: Some(is_beside_name),
     optional_keywords: &[("bytes", placement::NO_BYTES_PRAGMA)],
     spine: &[
@@ -60,7 +61,7 @@ pub(super) static RULES: Rules = Rules {
             ("preproc_else", conditional),
             ("preproc_endif", conditional),
         ],
-        &[r"#[^']", r"\\\r?\n", r"\([:\[]", "function", placement::LATE_KEYWORDS],
+        &[],
     )
 };
 
