@@ -61,6 +61,44 @@ test('a rename reaches the other file', function()
   same(vim.fn.getbufline('base.c', 1), { 'int balance(int grams) { return grams; }' })
 end)
 
+test('a rename finds its place in a closed file that has the encoding of the settings', function()
+  for encoding, bytes in pairs({ ['windows-1252'] = '\128', cp437 = '\205', gbk = '\214\208' }) do
+    local base, before = encoding .. '/base.c', vim.o.fileencodings
+    t.write(encoding .. '/unquote.toml', { 'dialects = ["lpc"]', ('encoding = "%s"'):format(encoding) })
+    t.write(base, { '/* ' .. bytes .. ' */ int price() { return 1; }' })
+    open(encoding .. '/room.c', { 'inherit "/base";', 'int f() { return price(); }' })
+    t.client()
+    go_to('price')
+    vim.lsp.buf.rename('cost')
+    t.wait('the rename', function()
+      return t.text():find('cost()', 1, true)
+    end)
+    vim.cmd('silent wall')
+    same({ vim.fn.readfile(base), vim.o.fileencodings }, { { '/* ' .. bytes .. ' */ int cost() { return 1; }' }, before })
+  end
+end)
+
+test('a rename leaves a file alone whose changes the server cannot see', function()
+  t.write('unseen/.unquote', { 'lpc' })
+  t.write('unseen/vars.def', { 'int hp, sp;' })
+  open('unseen/room.c', { '#include "vars.def"', 'int f() { return sp; }' })
+  t.client()
+  local vars, notify, message = vim.fn.bufadd('unseen/vars.def'), vim.notify, nil
+  vim.fn.bufload(vars)
+  vim.fn.setbufline(vars, 1, 'int health, sp;')
+  go_to('sp')
+  vim.notify = function(text)
+    message = text
+  end
+  vim.lsp.buf.rename('mana')
+  t.wait('the refusal', function()
+    return message
+  end)
+  vim.notify = notify
+  same({ vim.fn.getbufline(vars, 1)[1], t.text():find('mana') }, { 'int health, sp;' })
+  vim.api.nvim_buf_delete(vars, { force = true })
+end)
+
 test('a half-typed line gets completion and signature help', function()
   open_room()
   same(vim.bo.omnifunc, 'v:lua.vim.lsp.omnifunc')

@@ -9,4 +9,6 @@ return {
   end, settings.dialects),
   root_dir = server.find_root,
   before_init = server.offer_watching,
+  init_options = { followsEncoding = true },
+  handlers = { ['textDocument/rename'] = require('unquote.rename').handle },
 }

@@ -19,6 +19,7 @@ end
 function M.setup()
   -- A pattern that finds nothing leaves the file to Neovim's own rules.
   vim.filetype.add({ pattern = { ['.*%.%a+'] = { require('unquote.filetype').detect, { priority = 1 } } } })
+  require('unquote.encoding').enable()
   require('unquote.server').enable()
 end
 

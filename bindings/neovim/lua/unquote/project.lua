@@ -9,6 +9,7 @@ local PATIENCE_MS = 3000
 ---@field root? string
 ---@field is_mudlib? boolean
 ---@field dialect? string of the file
+---@field encoding? string that the settings name
 ---@field dialects string[] those that the project names
 
 ---@param path string which need not exist

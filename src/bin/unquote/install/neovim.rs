@@ -28,7 +28,7 @@ macro_rules! plug_in {
 const LUA: &[(&str, &str)] = &plug_in! {
     "plugin": "unquote";
     "lsp": "unquote";
-    "lua/unquote": "init" "filetype" "folds" "ftplugin" "health" "project" "server";
+    "lua/unquote": "init" "encoding" "filetype" "folds" "ftplugin" "health" "project" "rename" "server";
     "lua/unquote/dialect": "common" "bar" "irie_pascal" "lpc" "turing" "yoix";
     "lua/unquote/indent": "init" "above" "braces" "code" "keep" "lexer" "pascal" "reader" "set" "turing";
 };

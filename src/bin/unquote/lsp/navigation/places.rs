@@ -83,7 +83,7 @@ impl Places {
         let ranges: Vec<_> = run.iter().map(range).collect::<Option<_>>()?;
         let is_doubtful = |before: &[u8]| match project.settings().encoding {
             _ if version.is_some() || encoding == Encoding::UTF_8 || encoding.is_utf16() => false,
-            Some(_) if self.follows_encoding => false,
+            Some(_) if self.follows_encoding && project.dialect().claims(path) => false,
             // Editors fall back on Latin-1, unless they take two bytes for one character of an East Asian encoding.
             _ if encoding == Encoding::LATIN_1 => before.windows(2).any(|pair| !pair[0].is_ascii() && pair[1] >= b'0'),
             _ => !before.is_ascii(),
