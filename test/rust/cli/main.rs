@@ -1,5 +1,6 @@
 //! Tests of the `unquote` binary, run as a user runs it.
 
+mod check;
 mod colours;
 mod commands;
 mod files;
@@ -15,4 +16,5 @@ mod navigation;
 mod project;
 mod readme;
 mod released;
+mod rename;
 mod support;

@@ -154,3 +154,19 @@ fn long_work_shows_progress_blocks_nothing_and_can_be_cancelled() {
     client.wait_for("$/progress", |params| params["value"]["kind"] == "end");
     client.finish();
 }
+
+#[test]
+fn semantic_tokens_come_as_a_delta_and_for_a_range() {
+    let text = "var a : array 1 .. 2 of int\nput a (1)\nput a (2)\n";
+    let mut client = Client::with_text("turing", text, json!({}));
+    let full = client.ask("semanticTokens/full", json!({}))["result"].take();
+    assert_eq!(full["data"], json!([1, 4, 1, 0, 0, 1, 4, 1, 0, 0]));
+    let ranged = client.ask("semanticTokens/range", json!({ "range": range([2, 0], [3, 0]) }));
+    assert_eq!(ranged["result"]["data"], json!([2, 4, 1, 0, 0]));
+    client.change(&[(range([2, 4], [2, 4]), "1 + ")]);
+    let delta = client.ask("semanticTokens/full/delta", json!({ "previousResultId": full["resultId"] }));
+    assert_eq!(delta["result"]["edits"], json!([{ "start": 5, "deleteCount": 5, "data": [1, 8, 1, 0, 0] }]));
+    let lost = client.ask("semanticTokens/full/delta", json!({ "previousResultId": full["resultId"] }));
+    assert_eq!(lost["result"]["data"], json!([1, 4, 1, 0, 0, 1, 8, 1, 0, 0]));
+    client.finish();
+}

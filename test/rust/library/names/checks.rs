@@ -48,7 +48,7 @@ fn an_absent_name_is_reported_once_in_each_routine() {
         &[
             "void f() { «n» = n + 1; } void g() { «n»++; }",
             "void f() { «g»(); } void g() {}",
-        "#define TWO_EXIT(a, b) int a, b;\n«TWO_EXT»(\"a\", \"b\")",
+            "#define TWO_EXIT(a, b) int a, b;\n«TWO_EXT»(\"a\", \"b\")",
             "void f() { «hidden»(); shout(\"\"); write(\"\"); }",
             "void f() { { int n; } «n»++; int m = «m»; }",
             "void f(int k) { switch (k) { case 1: int n; case 2: «n»++; } }",

@@ -1,0 +1,110 @@
+//! `unquote rename`, and the server's rename where it differs.
+
+use serde_json::json;
+
+use crate::lsp_client::{Client, range};
+use crate::support::Sandbox;
+
+const BASE: &[u8] = b"/* \xe4 */ void light() {}\r\nvoid init() { call_out(\"light\", 1); }\r\n";
+const HALL: &str = "inherit \"/std/room\";\nvoid create() { light(); }\n";
+const TORCH: &[u8] = b"void f(object o) {\n  o->light();\n  call_other(o, \"light\");\n}\n";
+
+fn mudlib() -> Sandbox {
+    Sandbox::with(&[
+        ("secure/master.c", b""),
+        ("secure/simul_efun.c", b""),
+        ("std/room.c", BASE),
+        ("d/hall.c", HALL.as_bytes()),
+    ])
+}
+
+#[test]
+fn all_files_are_renamed_in_their_own_encoding() {
+    let sandbox = mudlib();
+    let shown = sandbox.run(&["rename", "--diff", "d/hall.c:2:17", "shine"]);
+    assert!(shown.stdout.contains("+void create() { shine(); }"), "{}", shown.stdout);
+    assert_eq!((shown.status, sandbox.read("d/hall.c").as_str()), (0, HALL));
+    let outcome = sandbox.run(&["rename", "d/hall.c:2:17", "shine"]);
+    assert_eq!((outcome.status, outcome.stderr.as_str()), (0, "unquote: renamed 3 places in 2 files\n"));
+    assert_eq!(
+        std::fs::read(sandbox.path("std/room.c")).unwrap(),
+        b"/* \xe4 */ void shine() {}\r\nvoid init() { call_out(\"shine\", 1); }\r\n"
+    );
+}
+
+#[test]
+fn doubts_are_listed_and_force_leaves_them() {
+    let sandbox = mudlib();
+    sandbox.write("torch.c", TORCH);
+    let outcome = sandbox.run(&["rename", "d/hall.c:2:17", "shine"]);
+    let places: Vec<_> = outcome.stdout.lines().map(|line| line.split(": ").next().unwrap()).collect();
+    assert_eq!((outcome.status, places, sandbox.read("d/hall.c").as_str()), (1, vec!["torch.c:2", "torch.c:3"], HALL));
+    assert_eq!(sandbox.run(&["rename", "--force", "d/hall.c:2:17", "shine"]).status, 0);
+    assert_eq!((sandbox.read("d/hall.c"), sandbox.read("torch.c").as_bytes()), (HALL.replace("light", "shine"), TORCH));
+}
+
+#[test]
+fn force_makes_no_rename_that_is_certainly_wrong() {
+    let sandbox = mudlib();
+    let outcome = sandbox.run(&["rename", "--force", "d/hall.c:2:17", "init"]);
+    assert_eq!((outcome.status, sandbox.read("d/hall.c").as_str()), (1, HALL));
+    for (place, fault) in [
+        ("d/hall.c", "is no place"),
+        ("d/hall.c:9:1", "no line 9"),
+        ("d/hall.c:1:99", "no column"),
+        ("gone.c:1:1", "gone.c"),
+    ] {
+        let outcome = sandbox.run(&["rename", place, "shine"]);
+        assert!(outcome.status == 2 && outcome.stderr.contains(fault), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn a_file_that_includes_this_one_is_found_without_any_sign_of_a_root() {
+    let sandbox = Sandbox::with(&[
+        ("a/main.t", b"include \"parts/greet.t\"\ngreet"),
+        ("a/parts/greet.t", b"proc greet\nend greet"),
+    ]);
+    let outcome =
+        sandbox.command(&["rename", "greet.t:1:6", "hello"]).current_dir(sandbox.path("a/parts")).output().unwrap();
+    assert_eq!(
+        (outcome.status.code(), sandbox.read("a/main.t").as_str()),
+        (Some(0), "include \"parts/greet.t\"\nhello")
+    );
+}
+
+#[test]
+fn an_editor_with_annotations_is_asked_to_confirm_a_doubtful_rename() {
+    let sandbox = mudlib();
+    sandbox.write("torch.c", TORCH);
+    let edit = json!({ "documentChanges": true, "changeAnnotationSupport": {} });
+    let mut client = Client::start(sandbox, "test", json!({ "workspace": { "workspaceEdit": edit } }));
+    client.open("d/hall.c", "lpc", HALL);
+    let reply =
+        client.ask("rename", json!({ "position": { "line": 1, "character": 17 }, "newName": "shine" }))["result"]
+            .take();
+    let annotation =
+        &reply["changeAnnotations"][reply["documentChanges"][0]["edits"][0]["annotationId"].as_str().unwrap()];
+    assert!(
+        annotation["needsConfirmation"] == true && annotation["description"].as_str().unwrap().contains("torch.c:2"),
+        "{reply}"
+    );
+    client.finish();
+}
+
+#[test]
+fn a_closed_file_that_a_rename_has_changed_must_be_saved_before_the_next() {
+    let text = "#include \"vars.def\"\nint f() { return hp + sp; }\n";
+    let mut client = Client::start(Sandbox::with(&[("vars.def", b"int hp, sp;\n")]), "test", json!({}));
+    client.open("a.lpc", "lpc", text);
+    let rename = |client: &mut Client, column: u32, name: &str| {
+        client.ask("rename", json!({ "position": { "line": 1, "character": column }, "newName": name }))
+    };
+    assert!(rename(&mut client, 17, "health")["result"].is_object());
+    client.change(&[(range([1, 17], [1, 19]), "health")]);
+    assert!(rename(&mut client, 26, "mana")["error"]["message"].as_str().unwrap().ends_with("vars.def; save it first"));
+    client.sandbox.write("vars.def", "int health, sp;\n");
+    let vars = client.uri_of("vars.def");
+    assert_eq!(rename(&mut client, 26, "mana")["result"]["changes"][vars][0]["range"], range([0, 12], [0, 14]));
+    client.finish();
+}
