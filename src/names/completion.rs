@@ -2,21 +2,17 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
-use std::path::Path;
 
 use super::cursor::Cursor;
 use super::flag::Flag;
 use super::kind::NameKind;
 use super::mention::{Mention, Receiver, Role};
-use super::objects::Object;
 use super::place::DefinitionRef;
 use super::query::{Query, Resolution};
 use crate::lexer::Class;
-use crate::project::FileKind;
 
 const MAX_ITEMS: usize = 1000;
 const MAX_DETAIL: usize = 160;
-const MAX_LINK: usize = 300;
 
 /// What may be typed at a cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +42,7 @@ pub struct Completion {
 }
 
 impl Cursor<'_> {
-    /// What may be typed here. That is nothing in a comment, and only a path in a literal.
+    /// What may be typed here. That is nothing in a comment, and in a string only a path or the name of a function.
     pub fn completions(&self) -> Completions {
         let mut found = self.completions_in_text();
         found.range = self.resolver.focus.text.source_range(found.range);
@@ -55,8 +51,8 @@ impl Cursor<'_> {
 
     fn completions_in_text(&self) -> Completions {
         let (focus, naming) = (&self.resolver.focus, self.resolver.naming);
-        if let Some(paths) = self.paths() {
-            return paths;
+        if let Some(in_string) = self.completions_in_link().or_else(|| self.completions_in_string()) {
+            return in_string;
         }
         let word = self.offset.checked_sub(1).and_then(|last| focus.text.word_at(last));
         let range = word.map_or(self.offset, |word| word.start)..self.offset;
@@ -73,13 +69,19 @@ impl Cursor<'_> {
         let role = focus.role_of(&range);
         let keywords = naming.keywords.split_whitespace().filter(|_| matches!(role, Role::Plain(_)) && !wants_macro);
         let mut resolution = self.offered(&Mention::new(range.clone(), role.clone()));
+        if let Some(selector) =
+            focus.selector_before(range.start).filter(|_| naming.calls_by_name && resolution.found.is_empty())
+        {
+            let receiver = focus.operand_before(selector.start).map_or(Receiver::Unknown, Receiver::Code);
+            // In `a[i.`, the point is far more likely the start of a range than of a call.
+            let is_range = selector.len() == 1
+                && focus.openings(range.start).next().is_some_and(|own| self.bytes(&own.bracket) == b"[");
+            return Completions { is_led: !is_range, ..self.functions_of(&receiver, range) };
+        }
         if wants_macro {
             resolution.found.retain(|found| found.definition().kind == NameKind::Macro);
             resolution.builtins.retain(|builtin| NameKind::of_builtin(builtin.kind) == NameKind::Macro);
         }
-        // In `a[i.`, the point is far more likely the start of a range than of a call.
-        let is_range = resolution.is_open
-            && focus.openings(range.start).next().is_some_and(|own| self.bytes(&own.bracket) == b"[");
         let mut seen = HashSet::new();
         let mut is_wanted = |name: &[u8]| {
             matches(typed, name)
@@ -111,7 +113,7 @@ impl Cursor<'_> {
         items.extend(keywords.iter().map(|word| Completion::new(word, NameKind::Keyword, "")));
         Completions {
             is_complete: !is_cut_short,
-            is_led: !matches!(role, Role::Plain(NameKind::Variable)) && !is_range,
+            is_led: !matches!(role, Role::Plain(NameKind::Variable)),
             ..Completions::new(range, typed, items)
         }
     }
@@ -123,21 +125,6 @@ impl Cursor<'_> {
         if let Role::Member { object, .. } = &mention.role {
             let is_inside = object.last().is_some_and(|last| resolver.focus.text.is_this(last));
             resolution.found.retain(|found| is_inside || found.is_exported(false));
-        }
-        if resolution.is_empty()
-            && resolver.naming.calls_by_name
-            && !matches!(mention.role, Role::Plain(_) | Role::Qualified(_))
-        {
-            let operand = resolver
-                .focus
-                .selector_before(mention.word.start)
-                .and_then(|selector| resolver.focus.operand_before(selector.start));
-            let object = resolver.object(&place, &operand.map_or(Receiver::Unknown, Receiver::Code));
-            // Of an object that is not known, the best guess is that it is like this one.
-            let known = if object == Object::Unknown { &Object::This } else { &object };
-            let mut functions = resolver.in_object(&place, known, Query::EVERYTHING.of(NameKind::Function));
-            functions.found.retain(|found| !found.is_private());
-            return Resolution { is_open: object == Object::Unknown, ..functions };
         }
         for scope in resolution.found.chunk_by_mut(|one, next| {
             one.file().path == next.file().path && one.definition().scope == next.definition().scope
@@ -181,55 +168,10 @@ impl Cursor<'_> {
         is_parsed
             || focus.openings(self.offset).any(|opening| focus.text.bytes[opening.bracket.end..].starts_with(b":"))
     }
-
-    /// The entries of the folder whose path is being typed.
-    fn paths(&self) -> Option<Completions> {
-        let (focus, naming, project) = (&self.resolver.focus, self.resolver.naming, &self.resolver.project);
-        let first = focus.text.line_at(self.offset).start;
-        let (start, typed, is_include) = (first..self.offset.min(first + MAX_LINK)).find_map(|start| {
-            let code = self.bytes(&(start..self.offset));
-            let typed = (naming.path_in)(code).filter(|typed| {
-                code.ends_with(typed) && (!typed.is_empty() || code.len() == 1 || code.ends_with(b" "))
-            })?;
-            let before = self.bytes(&(first..start)).trim_ascii_end();
-            let word = naming.words(before).last().filter(|word| before.ends_with(word));
-            let link = naming.link_words.iter().find(|(own, _)| Some(own.as_bytes()) == word);
-            Some((
-                start,
-                typed,
-                link.map(|&(_, is_include)| is_include).or(naming.link_words.is_empty().then_some(true))?,
-            ))
-        })?;
-        let (folder, name) = typed.split_at(typed.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1));
-        let (folder, beside) = (focus.text.decoded(folder), focus.path.parent()?.to_path_buf());
-        let bases = match focus.text.bytes[start] {
-            _ if folder.starts_with('/') => vec![project.root().into()],
-            b'<' => project.include_folders(&focus.path),
-            _ if is_include && project.layout().rooted_paths => {
-                [vec![beside], project.include_folders(&focus.path)].concat()
-            }
-            _ if project.layout().rooted_paths => vec![project.root().into(), beside],
-            _ => vec![beside],
-        };
-        let mut entries: Vec<_> =
-            bases.iter().flat_map(|base| project.list(&base.join(folder.trim_start_matches('/')))).collect();
-        entries.sort_by(|one, other| one.0.cmp(&other.0));
-        entries.dedup();
-        let items = entries.iter().filter_map(|(entry, kind)| {
-            let entry = entry.to_str().filter(|entry| !entry.starts_with('.') && matches(name, entry.as_bytes()))?;
-            match kind {
-                FileKind::File => {
-                    focus.text.dialect.claims(Path::new(entry)).then(|| Completion::new(entry, NameKind::File, ""))
-                }
-                _ => Some(Completion::new(&format!("{entry}/"), NameKind::Folder, "")),
-            }
-        });
-        Some(Completions::new(self.offset - name.len()..self.offset, name, items))
-    }
 }
 
 impl Completions {
-    fn new(range: Range<usize>, typed: &[u8], items: impl IntoIterator<Item = Completion>) -> Self {
+    pub(super) fn new(range: Range<usize>, typed: &[u8], items: impl IntoIterator<Item = Completion>) -> Self {
         let mut items = Vec::from_iter(items);
         let is_complete = items.len() <= MAX_ITEMS;
         items.sort_by_key(|item| !starts_like(typed, item.name.as_bytes()));
@@ -239,11 +181,11 @@ impl Completions {
 }
 
 impl Completion {
-    fn new(name: &str, kind: NameKind, detail: &str) -> Self {
+    pub(super) fn new(name: &str, kind: NameKind, detail: &str) -> Self {
         Self { name: name.into(), kind, detail: detail.split_whitespace().collect::<Vec<_>>().join(" ") }
     }
 
-    fn of(found: &DefinitionRef) -> Self {
+    pub(super) fn of(found: &DefinitionRef) -> Self {
         let (text, definition) = (&found.file().text, found.definition());
         let heading = definition.heading.start()..definition.heading.end().min(definition.heading.start() + MAX_DETAIL);
         Self::new(&text.string(definition.name.range()), definition.kind, &text.string(heading))

@@ -1,18 +1,13 @@
 //! Where a name is declared, or which file a path names.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
-use std::path::Path;
-use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::index::{Declared, outline};
 use super::kind::NameKind;
 use super::location::Location;
 use super::mention::{Mention, Role};
 use super::place::{DefinitionRef, Place};
 use super::query::Resolution;
-use super::scan::scan;
 use super::survey::Contexts;
 use super::words::Words;
 use crate::text::Error;
@@ -30,7 +25,7 @@ impl Cursor<'_> {
         if (is_by_name && resolution.is_empty())
             || (resolution.is_announced() && matches!(mention.role, Role::Defines(_)))
         {
-            return self.functions_named(&mention);
+            return Ok(self.candidates(&mention)?.into_iter().map(|candidate| candidate.location).collect());
         } else if resolution.is_empty() && self.linked_file().is_some() {
             return Ok(linked());
         } else if resolution.is_empty() {
@@ -67,17 +62,6 @@ impl Cursor<'_> {
         is_replaced.then(other).flatten().map_or_else(|| Location::of(found), |word| Location::of_word(&place, &word))
     }
 
-    fn linked_file(&self) -> Option<Arc<Path>> {
-        let text = &self.resolver.focus.text;
-        let offset = text.source_range(self.offset..self.offset).start;
-        let mut own = self.resolver.unit.edges.iter().filter(|edge| edge.part == 0);
-        let edge = own.find(|edge| {
-            let path = text.source_range(edge.link.path.range());
-            (path.start..=path.end).contains(&offset)
-        });
-        edge?.target.clone()
-    }
-
     /// What a name means where the file is included.
     pub(super) fn in_includers(&self, mention: &Mention) -> Result<Resolution, Error> {
         let (resolver, focus) = (&self.resolver, &self.resolver.focus);
@@ -96,25 +80,6 @@ impl Cursor<'_> {
             Err(Stop::Failed(error)) => Err(error),
             _ => Ok(found),
         }
-    }
-
-    /// Every function of the project that has the name of a mention, the nearest first.
-    fn functions_named(&self, mention: &Mention) -> Result<Vec<Location>, Error> {
-        let (resolver, name) = (&self.resolver, self.resolver.focus.text.string(mention.word.clone()));
-        let (project, focus) = (&*resolver.project, &resolver.focus);
-        let mut entries = resolver.shared.index.with_word(project, self.bytes(&mention.word), self.progress)?;
-        entries.retain(|entry| entry.path != focus.path);
-        let is_it = |declared: &Declared| declared.kind == NameKind::Function && *declared.name == *name;
-        let located = |path: &Path, declared: &Declared| Location::new(path, declared.span.range());
-        let others = scan(&entries, self.progress, |entry| {
-            let functions = entry.outline(project).iter().filter(|declared| is_it(declared));
-            Some(functions.map(|declared| located(&entry.path, declared)).collect::<Vec<_>>())
-        })?;
-        let own = outline(focus).filter(is_it).map(|declared| located(&focus.path, &declared));
-        let mut found: Vec<_> = own.chain(others.into_iter().flatten()).collect();
-        let shared = |path: &Path| path.iter().zip(focus.path.iter()).take_while(|(one, other)| one == other).count();
-        found.sort_by_key(|location| Reverse(shared(&location.path)));
-        Ok(found)
     }
 }
 

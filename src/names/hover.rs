@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::candidates::Summary;
 use super::cursor::Cursor;
 use super::kind::NameKind;
 use super::location::Location;
@@ -39,6 +40,9 @@ impl Cursor<'_> {
     pub fn hover(&self) -> Option<Description> {
         let (mention, resolution) = self.name()?;
         let (range, resolution) = (self.resolver.focus.source_range(&mention.word), likeliest(resolution));
+        if let Some(summary) = self.summary(&mention, &resolution) {
+            return Some(summary.described(range));
+        }
         let Some(found) = resolution.found.first() else {
             let signatures =
                 |builtin: &&Builtin| builtin.signatures.iter().map(|own| own.text).collect::<Vec<_>>().join("\n");
@@ -72,6 +76,26 @@ impl Cursor<'_> {
         let value = last.definition().value;
         (last.definition().kind == NameKind::Constant && !value.is_empty())
             .then(|| declaration(&last.file().text, value.range()))
+    }
+}
+
+impl Summary {
+    fn described(&self, range: Range<usize>) -> Description {
+        let (first, note) = (&self.kinds.found[0], self.note());
+        if !self.do_agree() {
+            let declaration = format!("{}(...)", first.file().text.decoded(first.name()));
+            return Description { range, declaration, comment: note.unwrap_or_default(), value: None, location: None };
+        }
+        let paragraphs: Vec<_> =
+            [comment(&self.kinds)].into_iter().chain(note).filter(|text| !text.is_empty()).collect();
+        let declaration = declaration(&first.file().text, first.definition().heading.range());
+        Description {
+            range,
+            declaration,
+            comment: paragraphs.join("\n\n"),
+            value: None,
+            location: Some(Location::of(first)),
+        }
     }
 }
 

@@ -43,3 +43,13 @@ impl Location {
         Self::new(path, words.find(&source.text, 0..usize::MAX).next().unwrap_or(0..0))
     }
 }
+
+/// A place where a name stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The name.
+    pub location: Location,
+    /// Whether it is declared there.
+    pub is_declaration: bool,
+}

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::cursor::Cursor;
 use super::file::Key;
 use super::kind::NameKind;
-use super::location::Location;
+use super::location::{Location, Reference};
 use super::mention::{Mention, Role, WordKind};
 use super::place::DefinitionRef;
 use super::query::Resolution;
@@ -14,16 +14,6 @@ use super::survey::{Contexts, Families, Occurrence};
 use super::words::Words;
 use crate::dialect::Builtin;
 use crate::text::Error;
-
-/// A place where a name stands.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Reference {
-    /// The name.
-    pub location: Location,
-    /// Whether it is declared there.
-    pub is_declaration: bool,
-}
 
 /// The occurrences of one name, sorted by what they mean.
 #[derive(Default)]
@@ -101,12 +91,14 @@ impl Cursor<'_> {
     }
 
     /// The places in the project where the name here means the same, in the order of their paths. A function's include
-    /// its overrides, and the calls by name that may reach it.
+    /// its overrides, and the calls by name that may reach it. For a path, they are the constants that name its file.
     ///
     /// # Errors
     /// If it is cancelled, or thousands of uses are nested thousands deep or meet thousands of declarations.
     pub fn references(&self) -> Result<Vec<Reference>, Error> {
-        let Some((mention, resolution)) = self.name() else { return Ok(Vec::new()) };
+        let Some((mention, resolution)) = self.name() else {
+            return self.linked_file().map_or(Ok(Vec::new()), |path| self.references_to(&path));
+        };
         let (resolver, mut tally) = (&self.resolver, Tally::default());
         if resolver.region(&resolution.found).is_some() {
             return self.in_document(&mention, &resolution);

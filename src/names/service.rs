@@ -84,7 +84,7 @@ impl Names {
 
     fn unit(&self, project: &Arc<Project>, path: &Path, document: &Document) -> Arc<Unit> {
         let path = absolute(path);
-        project.refresh();
+        project.refresh(|_| true);
         let known = {
             let mut documents = lock(&self.documents);
             documents.iter().position(|known| known.tracked.preprocessed.path() == path).map(|at| documents.remove(at))

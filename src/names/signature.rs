@@ -39,11 +39,14 @@ impl Cursor<'_> {
         focus.openings(self.offset).find_map(|opening| {
             let (mention, resolution) =
                 resolver.name_at(&resolver.place(self.offset), focus.callee(&opening.bracket)?)?;
-            let mut resolution = likeliest(resolution);
+            let summary = self.summary(&mention, &resolution);
+            let (shown, note) =
+                summary.as_ref().map_or((1, None), |summary| (summary.kinds.found.len(), summary.note()));
+            let mut resolution = summary.map_or_else(|| likeliest(resolution), |summary| summary.kinds);
             // A heading that is being typed is no call.
             resolution.found.retain(|_| !matches!(mention.role, Role::Defines(_)));
             let mut own: Vec<_> = resolution.found.iter().filter_map(Heading::of).collect();
-            own.sort_by_key(|heading| heading.parameters.is_empty());
+            own.sort_by_key(|heading| shown == 1 && heading.parameters.is_empty());
             let builtins = resolution
                 .builtins
                 .iter()
@@ -54,12 +57,16 @@ impl Cursor<'_> {
                 parameters: signature.parameters.clone(),
                 is_variadic: false,
             });
-            let mut headings: Vec<_> = own.into_iter().take(1).chain(builtins).collect();
+            let mut headings: Vec<_> = own.into_iter().take(shown).chain(builtins).collect();
             for Heading { text, parameters, is_variadic } in &mut headings {
                 *is_variadic =
                     parameters.last().is_some_and(|last| resolver.naming.is_variadic(text[last.clone()].as_bytes()));
             }
-            (!headings.is_empty()).then(|| Call { headings, argument: opening.commas, comment: comment(&resolution) })
+            (!headings.is_empty()).then(|| Call {
+                headings,
+                argument: opening.commas,
+                comment: note.unwrap_or_else(|| comment(&resolution)),
+            })
         })
     }
 }

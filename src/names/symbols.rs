@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::file::File;
-use super::index::{Declared, outline};
 use super::kind::NameKind;
 use super::location::Location;
+use super::outline::{Declared, outline};
 use super::scan::{Progress, scan};
 use super::service::{Names, Snapshot};
 use crate::document::Document;
@@ -55,7 +55,7 @@ impl Names {
     ) -> Result<Vec<Symbol>, Error> {
         let mut builder = regex::bytes::RegexBuilder::new(&regex::escape(part));
         let Ok(wanted) = builder.case_insensitive(true).build() else { return Ok(Vec::new()) };
-        project.refresh();
+        project.refresh(|_| true);
         let entries = self.shared.index.entries(project, progress)?;
         let may_hold = |path: &Path| !part.is_ascii() || wanted.is_match(&project.load(path).text);
         // A file is parsed only once a search finds its text there.
@@ -74,7 +74,7 @@ impl Names {
 }
 
 impl Symbol {
-    fn new(path: &Path, Declared { name, kind, span, extent }: &Declared) -> Self {
+    fn new(path: &Path, Declared { name, kind, span, extent, .. }: &Declared) -> Self {
         Self {
             name: name.to_string(),
             kind: *kind,

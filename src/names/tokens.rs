@@ -163,7 +163,7 @@ impl File {
     }
 
     /// Whether a token is a literal in quotes, or a macro that gives a constant.
-    fn is_string(&self, token: &Range<usize>) -> bool {
+    pub fn is_string(&self, token: &Range<usize>) -> bool {
         self.text.bytes[token.start] == b'"'
             || self.text.invocation_at(token.start).is_some_and(|invocation| !invocation.is_expanded())
     }

@@ -178,9 +178,9 @@ impl Project {
         SourceFile { fault, ..SourceFile::new(path.into(), text, encoding, version) }
     }
 
-    /// Looks whether any file that was read has been modified since, for a caller who has no workspace at hand.
-    pub(crate) fn refresh(&self) {
-        self.store.changed_files(|_| true).iter().for_each(|path| self.store.forget(path));
+    /// Looks whether the files that pass a test have been modified since they were read, for a caller who has no workspace at hand.
+    pub(crate) fn refresh(&self, is_wanted: impl Fn(&Path) -> bool) {
+        self.store.changed_files(is_wanted).iter().for_each(|path| self.store.forget(path));
     }
 
     /// It lives as long as the project, so that a later stage can tell when to drop what it keeps for that.

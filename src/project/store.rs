@@ -5,12 +5,15 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use super::file_system::{FileKind, FileSystem};
 use super::memo::Memo;
 use super::paths::folder_of;
 use crate::preprocess::Version;
+
+/// File systems take their times from a clock that may stand still for this long.
+const CLOCK_TICK: Duration = Duration::from_millis(15);
 
 type Modified = Option<(SystemTime, u64)>;
 
@@ -83,8 +86,8 @@ impl Store {
     pub fn changed_folders(&self) -> Vec<PathBuf> {
         let mut changed = Vec::new();
         for (folder, before) in self.folders.entries(|_| true) {
-            let now = self.files.modified(&folder);
-            if now != before {
+            let now = self.settled(&folder);
+            if now != before || now.is_some_and(|(_, size)| size == u64::MAX) {
                 self.folders.insert(folder.clone(), now);
                 changed.push(folder);
             }
@@ -115,11 +118,18 @@ impl Store {
         self.seen.get_or(path, || Seen {
             version: Arc::default(),
             number: self.next_number.fetch_add(1, Ordering::Relaxed),
-            modified: self.files.modified(path),
+            modified: self.settled(path),
         })
     }
 
     fn note_folder(&self, folder: &Path) {
-        self.folders.get_or(folder, || self.files.modified(folder));
+        self.folders.get_or(folder, || self.settled(folder));
+    }
+
+    /// When a path was modified. If that was just now, another change could still get the same time, so the result is
+    /// one that no later look will agree with.
+    fn settled(&self, path: &Path) -> Modified {
+        let (time, size) = self.files.modified(path)?;
+        Some((time, if time.elapsed().is_ok_and(|age| age < CLOCK_TICK) { u64::MAX } else { size }))
     }
 }

@@ -4,12 +4,15 @@ use std::path::Path;
 
 use super::broken::BrokenCode;
 use super::nearest::slips;
+use super::{Finding, Report};
+use crate::dialect::ArgumentMeaning;
 use crate::names::kind::NameKind;
 use crate::names::mention::{Mention, Role};
 use crate::names::resolver::Resolver;
-use crate::names::table::LinkKind;
+use crate::names::table::{LinkKind, Use};
 use crate::names::unit::{Branch, Edge};
-use crate::text::{Code, Diagnostic};
+use crate::project::Link;
+use crate::text::{Code, Diagnostic, Severity};
 
 impl Resolver<'_> {
     /// `others` are the diagnostics of the earlier stages, which have reported some includes already.
@@ -57,6 +60,31 @@ impl Resolver<'_> {
         Some(Diagnostic { fix, ..Diagnostic::new(self.naming.checks.missing_file, Code::MissingFile, range, message) })
     }
 
+    /// A call that loads a program which does not exist, though its folder does. The master may still make one up.
+    pub(super) fn judge_path(&self, call: &Use) -> Option<Finding> {
+        let (project, specials) =
+            (&self.project, self.special_arguments(&self.place(call.name.start()), &call.name.range()));
+        let special =
+            specials.iter().find(|special| special.meaning == ArgumentMeaning::Program && call.is_called())?;
+        let name =
+            self.unit.path_at(0, self.focus.arguments(call.related.start()).into_iter().nth(special.position)?)?;
+        let (folder, last) = name
+            .rsplit_once('/')
+            .filter(|(folder, last)| !folder.starts_with('.') && !last.contains('#') && !folder.is_empty())?;
+        let folder_path = project.root().join(folder.trim_start_matches('/'));
+        let is_missing = project.is_mudlib()
+            && project.has_folder(&folder_path)
+            && project.resolve(&self.focus.path, Link::Program, &name).is_none();
+        is_missing.then(|| {
+            let near = self.nearest_entry(&folder_path, last).map(|near| format!("; did you mean `{folder}/{near}`?"));
+            Finding::Certain(Report::new(
+                Severity::Hint,
+                Code::MissingFile,
+                format!("there is no file for `{name}`{}", near.unwrap_or_default()),
+            ))
+        })
+    }
+
     /// A module or routine imports the names around it, and not only files.
     fn misspelt_import(&self, edge: &Edge) -> Option<String> {
         let used = self.focus.table.use_at(edge.link.path.start()).filter(|_| edge.link.is_name)?;
@@ -69,10 +97,12 @@ impl Resolver<'_> {
         let (project, (folder, last)) = (&self.project, name.split_at(name.rfind('/').map_or(0, |slash| slash + 1)));
         let is_rooted = project.layout().rooted_paths && (name.starts_with('/') || edge.link.kind != LinkKind::Include);
         let start = if is_rooted { project.root() } else { self.focus.path.parent()? };
-        let entries = project
-            .list(&start.join(folder.trim_start_matches('/')))
-            .into_iter()
-            .filter_map(|(entry, _)| entry.into_string().ok());
+        self.nearest_entry(&start.join(folder.trim_start_matches('/')), last).map(|entry| format!("{folder}{entry}"))
+    }
+
+    /// The file of a folder whose name is near to `last`. It has its extension only if `last` has one.
+    fn nearest_entry(&self, folder: &Path, last: &str) -> Option<String> {
+        let entries = self.project.list(folder).into_iter().filter_map(|(entry, _)| entry.into_string().ok());
         let spelled = |entry: String| match last.contains('.') {
             true => Some(entry),
             false => {
@@ -81,6 +111,6 @@ impl Resolver<'_> {
         };
         let near =
             entries.filter_map(spelled).filter_map(|entry| Some((slips(last.as_bytes(), entry.as_bytes())?, entry)));
-        near.filter(|(_, entry)| entry != last).min().map(|(_, entry)| format!("{folder}{entry}"))
+        near.filter(|(_, entry)| entry != last).min().map(|(_, entry)| entry)
     }
 }

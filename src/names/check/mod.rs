@@ -147,7 +147,10 @@ impl Resolver<'_> {
         } else {
             let misuse =
                 self.judge_export(&place, &mention, &resolution).or_else(|| self.judge_assignment(used, &resolution));
-            misuse.or_else(|| self.judge_arguments(used, &resolution)).or_else(|| self.judge_format(used))
+            misuse
+                .or_else(|| self.judge_arguments(used, &resolution))
+                .or_else(|| self.judge_format(used))
+                .or_else(|| self.judge_path(used))
         }
     }
 

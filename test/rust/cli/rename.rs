@@ -21,9 +21,10 @@ fn mudlib() -> Sandbox {
 #[test]
 fn all_files_are_renamed_in_their_own_encoding() {
     let sandbox = mudlib();
-    let shown = sandbox.run(&["rename", "--diff", "d/hall.c:2:17", "shine"]);
-    assert!(shown.stdout.contains("+void create() { shine(); }"), "{}", shown.stdout);
-    assert_eq!((shown.status, sandbox.read("d/hall.c").as_str()), (0, HALL));
+    let shown = sandbox.command(&["rename", "--diff", "d/hall.c:2:17", "shine"]).output().unwrap();
+    let diff = String::from_utf8_lossy(&shown.stdout);
+    assert!(diff.contains("+void create() { shine(); }"), "{diff}");
+    assert_eq!((shown.status.code(), sandbox.read("d/hall.c").as_str()), (Some(0), HALL));
     let outcome = sandbox.run(&["rename", "d/hall.c:2:17", "shine"]);
     assert_eq!((outcome.status, outcome.stderr.as_str()), (0, "unquote: renamed 3 places in 2 files\n"));
     assert_eq!(

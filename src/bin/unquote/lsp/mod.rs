@@ -7,6 +7,7 @@ mod changes;
 mod client;
 mod diagnostics;
 mod hover;
+mod indexer;
 mod inlay_hints;
 mod navigation;
 mod positions;
@@ -83,11 +84,14 @@ pub fn serve() -> Result<Status> {
             Some(Err(malformed)) => wire::refuse(malformed)?,
             // Diagnostics wait until nothing else does, so a burst of keystrokes gets one round of them.
             None if server.publish_one()? => {}
-            None => match incoming.recv_timeout(NAP) {
-                Ok(message) => waiting.push_back(message),
-                Err(RecvTimeoutError::Timeout) => server.look_at_disk(),
-                Err(RecvTimeoutError::Disconnected) => break,
-            },
+            None => {
+                server.prepare_indexes();
+                match incoming.recv_timeout(NAP) {
+                    Ok(message) => waiting.push_back(message),
+                    Err(RecvTimeoutError::Timeout) => server.look_at_disk(),
+                    Err(RecvTimeoutError::Disconnected) => break,
+                }
+            }
         }
     }
     while server.publish_one()? {}

@@ -155,6 +155,10 @@ impl Server {
         self.client.as_ref().is_some_and(Client::shows_progress)
     }
 
+    pub fn prepare_indexes(&mut self) {
+        self.workspace.prepare_indexes();
+    }
+
     pub fn look_at_disk(&mut self) {
         self.workspace.look_at_disk();
     }

@@ -13,6 +13,7 @@ use tree_sitter_unquote::{Detection, Diagnostic, Dialect, Expansion, Project, Se
 use super::analysis::OpenAnalysis;
 use super::buffer::Buffer;
 use super::client::Client;
+use super::indexer::Indexer;
 use super::projects::Projects;
 use super::semantic_tokens::SentTokens;
 use super::{Refusal, Reply, saved, uri, wire};
@@ -31,6 +32,7 @@ pub(super) struct Workspace {
     /// Files that the projects know in an older state. A buffer is only copied once another file needs it.
     changed: HashSet<PathBuf>,
     projects: Projects,
+    indexer: Indexer,
 }
 
 pub(super) struct Open {
@@ -111,19 +113,27 @@ impl Workspace {
         self.in_doubt.extend(self.open.values().map(|open| open.buffer.uri.clone()));
     }
 
+    /// Prepares an answer that must be quick, and reads few files.
+    pub fn look_at_open_files(&mut self) {
+        self.show_changes(None);
+        self.look_at_disk();
+    }
+
+    /// Has the index of each mudlib with an open document made in the background.
+    pub fn prepare_indexes(&mut self) {
+        for Open { buffer, analysis, .. } in self.open.values_mut().filter(|open| !open.analysis.is_alone) {
+            if self.indexer.wants(analysis.analysis.project()) {
+                self.indexer.start(analysis.analysis.names(&buffer.document));
+            }
+        }
+    }
+
     /// Prepares a search of whole projects. Not every client tells of the files that change.
     pub fn look_at_all_files(&mut self) {
         self.show_changes(None);
         if self.projects.library.refresh(|_| true) {
             self.doubt_all();
         }
-    }
-
-    /// Prepares a change of files, which must not rest on the times at which they were modified.
-    pub fn forget_all_files(&mut self) {
-        self.show_changes(None);
-        self.projects.library.forget_all();
-        self.doubt_all();
     }
 
     /// Looks whether a file that an open document depends on has changed.

@@ -2,7 +2,7 @@
 
 use tree_sitter_unquote::Dialect::Lpc;
 
-use super::finds;
+use super::{Fixture, MUDLIB, finds};
 
 const TWO: &str = "\n== /a.c\nvoid «f»() {}\n== /b.c\nvoid f() {}";
 
@@ -38,4 +38,88 @@ fn an_object_that_may_be_another_gives_every_function() {
 fn a_callback_is_a_reference_and_a_verb_is_not() {
     let case = "int «$0pull»() { return 1; } void init() { add_action(\"«pull»\", \"pull\"); write(\"pull\"); }";
     finds(Lpc, &[case], |cursor| cursor.references().unwrap().into_iter().map(|found| found.location).collect());
+}
+
+fn completions(case: &str) -> Vec<String> {
+    let fixture = Fixture::new(Lpc, case);
+    let names = fixture.analysis().names(&fixture.document);
+    names.prepare_index(&|_, _| true).unwrap();
+    names.at(fixture.offset).completions().items.into_iter().map(|item| item.name).collect()
+}
+
+#[test]
+fn an_unknown_object_is_offered_the_most_called_functions_first() {
+    let others = "\n== /a.c\nvoid rare() {} void usual() {} static void own() {}\n== /b.c\nvoid g(object o) { o->usual(); o->usual(); o->rare(); }";
+    assert_eq!(completions(&format!("private void f(object who) {{ who->$0\n}}{others}")), ["usual", "rare", "g"]);
+    assert_eq!(completions(&format!("private void f(object who) {{ call_other(who, \"us$0\n}}{others}")), ["usual"]);
+    assert_eq!(completions(&format!("void f() {{ clone_object(\"/b\")->$0\n}}{others}")), ["g"]);
+    assert_eq!(completions(&format!("private void tick() {{ call_out(\"$0\", 1); }}{others}")), ["tick"]);
+}
+
+#[test]
+fn a_call_on_an_unknown_object_shows_the_declaration_if_all_agree() {
+    let ask = |second: &str| {
+        let fixture = Fixture::new(
+            Lpc,
+            &format!("void g(object o) {{ o->$0f(); }}\n== /a.c\nint f(string s) {{}}\n== /b.c\n{second} {{}}"),
+        );
+        let (hover, call) = (
+            fixture.cursor().hover().unwrap(),
+            fixture.names.at(&fixture.project, &fixture.path, &fixture.document, fixture.offset + 2).call().unwrap(),
+        );
+        (hover.declaration, hover.comment, call.headings.len())
+    };
+    assert_eq!(
+        ask("nomask int f(string name)"),
+        ("int f(string s)".into(), "2 functions of the project have this name, all with the same types.".into(), 1)
+    );
+    assert_eq!(
+        ask("int f(int n)"),
+        ("f(...)".into(), "2 functions of the project have this name, and their declarations differ.".into(), 2)
+    );
+    assert_eq!(ask("private int f(int n)"), ("int f(string s)".into(), String::new(), 1));
+}
+
+const ROOMS: &str = "\n== /d/hall.c\n\n== /d/inn/cellar.c\n\n== /d/notes.txt\n";
+
+#[test]
+fn a_constant_leads_to_the_file_that_it_names() {
+    let text = "#define ROOMS \"/d/\"\n#define AT(x) (ROOMS + x)\nvoid f(string s) { g(«ROOMS \"ha$0ll\"», «AT(\"hall\")», «__DIR__ + \"d/hall.c\"», s + \"/d/hall\", \"hall\", \"/d/gone\"); }";
+    let fixture = Fixture::new(Lpc, &format!("{text}{ROOMS}"));
+    let links = fixture.analysis().names(&fixture.document).links();
+    let expected: Vec<_> = fixture.marked.iter().map(|(_, range)| (range.clone(), "/p/d/hall.c".into())).collect();
+    assert_eq!(links.into_iter().map(|link| (link.range, link.path)).collect::<Vec<_>>(), expected);
+    assert_eq!(fixture.cursor().definition().unwrap()[0].path.to_str(), Some("/p/d/hall.c"));
+}
+
+#[test]
+fn the_references_of_a_path_are_all_its_spellings() {
+    let case = format!(
+        "string s = «\"/d/$0hall\"»;\n== /a.h\n#define HALL «\"d/\" \"hall.c\"»\n== /d/b.c\n#include \"/a.h\"\ninherit «\"/d/hall\"»; string s = «HALL»;{ROOMS}"
+    );
+    finds(Lpc, &[&case], |cursor| cursor.references().unwrap().into_iter().map(|found| found.location).collect());
+}
+
+#[test]
+fn a_path_is_completed_inside_its_string() {
+    assert_eq!(completions(&format!("void f() {{ clone_object(\"d/$0\n}}{ROOMS}")), ["hall", "inn/", "notes.txt"]);
+    assert_eq!(completions(&format!("#define ROOMS \"/d/\"\nstring s = ROOMS + \"inn/c$0\";{ROOMS}")), ["cellar"]);
+    assert_eq!(completions(&format!("string s = \"d/$0\";{ROOMS}")), [""; 0]);
+}
+
+#[test]
+fn loading_a_file_that_its_folder_lacks_is_a_hint() {
+    let fixture = Fixture::new(
+        Lpc,
+        &format!(
+            "$0void f() {{ load_object(\"/d/hal\"); load_object(\"/other/a\"); find_object(\"/d/a\"); }}{ROOMS}{MUDLIB}"
+        ),
+    );
+    let found: Vec<_> = fixture
+        .analysis()
+        .diagnostics(&fixture.document)
+        .into_iter()
+        .map(|found| (found.severity.name(), found.message))
+        .collect();
+    assert_eq!(found, [("hint", "there is no file for `/d/hal`; did you mean `/d/hall`?".into())]);
 }

@@ -160,12 +160,14 @@ fn a_refresh_finds_what_has_changed_on_disk() {
     let value =
         || Some(workspace.expand(&path, &document).unwrap().constant_at(&document, 26)?.value()?.text().into_owned());
     assert_eq!(value(), None);
-    for text in ["one", "longer"] {
-        // The time of a folder may be too coarse to show a change at once.
-        std::thread::sleep(std::time::Duration::from_millis(20));
+    for text in ["one", "two", "longer"] {
         std::fs::write(&header, format!("#define A \"{text}\"\n")).unwrap();
         assert!(workspace.refresh(|_| true));
         assert_eq!(value().as_deref(), Some(text));
-        assert!(!workspace.refresh(|_| true));
     }
+    // A file that was modified just now counts as changed once more, as its time may hide a second change.
+    std::thread::sleep(std::time::Duration::from_millis(50));
+    workspace.refresh(|_| true);
+    assert_eq!(value().as_deref(), Some("longer"));
+    assert!(!workspace.refresh(|_| true));
 }

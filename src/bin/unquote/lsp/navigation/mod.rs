@@ -8,18 +8,18 @@ mod symbols;
 
 use lsp_types::request::{self, Request as _};
 use lsp_types::{
-    CompletionOptions, OneOf, RenameOptions, ServerCapabilities, SignatureHelpOptions, TextDocumentPositionParams,
-    WorkDoneProgressOptions,
+    CompletionOptions, DocumentLink, DocumentLinkOptions, OneOf, RenameOptions, ServerCapabilities,
+    SignatureHelpOptions, TextDocumentPositionParams, WorkDoneProgressOptions,
 };
 use serde_json::Value as Json;
-use tree_sitter_unquote::{Cursor, Snapshot};
+use tree_sitter_unquote::{Cursor, FileLink, Snapshot};
 
 use super::buffer::Buffer;
 use super::client::Client;
 use super::hover::Section;
 use super::tasks::Answer;
 use super::workspace::Workspace;
-use super::{Reply, call, parse};
+use super::{Reply, call, parse, uri};
 
 #[derive(Default)]
 pub(super) struct Navigation {
@@ -38,6 +38,8 @@ pub(super) fn declare(capabilities: &mut ServerCapabilities) {
     capabilities.definition_provider = Some(OneOf::Left(true));
     capabilities.references_provider = Some(OneOf::Left(true));
     capabilities.document_highlight_provider = Some(OneOf::Left(true));
+    capabilities.document_link_provider =
+        Some(DocumentLinkOptions { resolve_provider: None, work_done_progress_options: Default::default() });
     capabilities.document_symbol_provider = Some(OneOf::Left(true));
     capabilities.workspace_symbol_provider = Some(OneOf::Left(true));
     capabilities.rename_provider =
@@ -75,6 +77,16 @@ impl Navigation {
             request::DocumentSymbolRequest::METHOD => call::<request::DocumentSymbolRequest>(params, |params| {
                 let (buffer, names) = workspace.names(&params.text_document.uri)?;
                 Ok(Some(symbols::outline(&names, buffer, client)))
+            }),
+            request::DocumentLinkRequest::METHOD => call::<request::DocumentLinkRequest>(params, |params| {
+                let (buffer, names) = workspace.names(&params.text_document.uri)?;
+                let link = |FileLink { range, path, .. }| DocumentLink {
+                    range: buffer.positions().range(range),
+                    target: Some(uri::from_path(&path)),
+                    tooltip: None,
+                    data: None,
+                };
+                Ok(Some(names.links().into_iter().map(link).collect()))
             }),
             request::DocumentHighlightRequest::METHOD => call::<request::DocumentHighlightRequest>(params, |params| {
                 self.assist(&params.text_document_position_params, workspace, |question, buffer| {

@@ -70,7 +70,7 @@ impl Navigation {
 
     pub(super) fn rename(&self, params: RenameParams, workspace: &mut Workspace, client: &Client) -> Reply<Answer> {
         let (place, name) = (params.text_document_position, params.new_name);
-        workspace.forget_all_files();
+        workspace.look_at_all_files();
         let buffer = workspace.buffer(&place.text_document.uri)?;
         let (path, origin) = (buffer.name(), (buffer.uri.clone(), buffer.version));
         let (line, column) = buffer.line_and_column(place.position);

@@ -26,7 +26,7 @@ impl Navigation {
         workspace: &mut Workspace,
         client: &Client,
     ) -> Reply<Answer> {
-        workspace.look_at_all_files();
+        workspace.look_at_open_files();
         self.later(
             "Definition",
             &params.text_document_position_params,
