@@ -5,16 +5,32 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::cache::Cache;
+use super::cache::{Cache, main_text};
 use super::file::File;
 use super::place::Place;
 use super::table::{self, LinkKind, MarkKind};
 use super::unit::{Branch, Branches, Edge, Unit};
 use crate::expansion::{Conditionals, PreprocessedFile};
-use crate::project::Link;
+use crate::preprocess::SourceFile;
+use crate::project::{Link, Project};
 
 /// Includes that double at each level end here.
 const MAX_PARTS: usize = 2000;
+
+impl Cache {
+    /// The unit of a program that others build on.
+    pub fn unit(&self, project: &Arc<Project>, path: &Arc<Path>) -> Option<Arc<Unit>> {
+        let read = || self.read_unit(project, Some(project.source(path)).filter(|source| source.fault.is_none())?);
+        self.kept_unit(project, path, read)
+    }
+
+    /// The unit of any closed file. Only what it includes is kept.
+    pub fn read_unit(&self, project: &Arc<Project>, source: Arc<SourceFile>) -> Option<Arc<Unit>> {
+        let preprocessed = Arc::new(PreprocessedFile::for_names(project, &source.path, &source.text, source.encoding));
+        let text = main_text(&preprocessed, &source.text, source.encoding);
+        Some(assemble(self, Arc::new(File::new(source, text)?), preprocessed))
+    }
+}
 
 pub(super) fn assemble(cache: &Cache, main: Arc<File>, preprocessed: Arc<PreprocessedFile>) -> Arc<Unit> {
     let mut assembly =

@@ -8,7 +8,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
-use super::assemble::assemble;
 use super::file::File;
 use super::text::Text;
 use super::unit::Unit;
@@ -47,22 +46,20 @@ impl Cache {
         })
     }
 
-    /// The unit of a program that others build on.
-    pub fn unit(&self, project: &Arc<Project>, path: &Arc<Path>) -> Option<Arc<Unit>> {
+    /// The unit that is kept for a program, or else the one that `read` gives.
+    pub fn kept_unit(
+        &self,
+        project: &Arc<Project>,
+        path: &Arc<Path>,
+        read: impl FnOnce() -> Option<Arc<Unit>>,
+    ) -> Option<Arc<Unit>> {
         let key = (path.clone(), Arc::as_ptr(project).addr());
         self.units.get(&key).filter(|unit| !unit.is_stale()).or_else(|| {
-            let unit = self.read_unit(project, Some(project.source(path)).filter(|source| source.fault.is_none())?)?;
+            let unit = read()?;
             self.count(unit.file().text.bytes.len() + UNIT_BYTES);
             self.units.insert(key, unit.clone());
             Some(unit)
         })
-    }
-
-    /// The unit of any closed file. Only what it includes is kept.
-    pub fn read_unit(&self, project: &Arc<Project>, source: Arc<SourceFile>) -> Option<Arc<Unit>> {
-        let preprocessed = Arc::new(PreprocessedFile::for_names(project, &source.path, &source.text, source.encoding));
-        let text = main_text(&preprocessed, &source.text, source.encoding);
-        Some(assemble(self, Arc::new(File::new(source, text)?), preprocessed))
     }
 
     pub fn included_files<'a>(&'a self, preprocessed: &'a PreprocessedFile) -> IncludedFiles<'a> {
