@@ -28,6 +28,8 @@ pub(crate) struct NameChecks {
     pub varargs: &'static [&'static str],
     /// The modifier of a routine that no heir may define again.
     pub sealed: &'static [&'static str],
+    /// The modifier of a name that heirs see even through a private `inherit`.
+    pub always_visible: &'static [&'static str],
     /// The modifiers of a name that every scope below can see and none may hide.
     pub pervasive: &'static [&'static str],
     /// The modifiers of a variable that cannot be assigned to.
@@ -44,6 +46,10 @@ pub(crate) struct NameChecks {
     pub spreading: &'static [&'static str],
     /// Whether a variable can hold a routine, so that the bare name of one need not be a call.
     pub has_routine_variables: bool,
+    /// The built-in functions that take a routine without calling it.
+    pub address_functions: &'static [&'static str],
+    /// Whether a name means the same whatever code comes after it, so that a later syntax error cannot explain it.
+    pub is_single_pass: bool,
 }
 
 impl NameChecks {
@@ -61,6 +67,7 @@ impl NameChecks {
         saves_types: None,
         varargs: &[],
         sealed: &[],
+        always_visible: &[],
         pervasive: &[],
         constant: &[],
         writable_parameter: &[],
@@ -69,6 +76,8 @@ impl NameChecks {
         overriding: &[],
         spreading: &[],
         has_routine_variables: true,
+        address_functions: &[],
+        is_single_pass: false,
     };
 }
 

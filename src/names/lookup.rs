@@ -67,11 +67,12 @@ impl Resolver<'_> {
     }
 
     fn visible(&self, place: &Place, mut query: Query<'_>, resolution: &mut Resolution) {
-        // How many scopes lie after the routine that the place is in, if those further out are hidden.
-        let mut beyond: Option<usize> = None;
+        // Where names are bound late, a routine sees the scope that holds it and the file's, but none between the two.
+        let mut scopes_since_routine: Option<usize> = None;
         for scope in place.scopes() {
-            let (kind, is_hidden) = (scope.kind(), beyond.is_some_and(|count| count > 0) && !scope.is_top());
-            beyond = beyond.map(|count| count + 1);
+            let kind = scope.kind();
+            let is_hidden = scopes_since_routine.is_some_and(|count| count > 0) && !scope.is_top();
+            scopes_since_routine = scopes_since_routine.map(|count| count + 1);
             // Some compilers let a field hide a type, which a rename must allow for.
             if is_hidden || (kind == ScopeKind::Record && query.renamed.is_none()) {
                 continue;
@@ -89,8 +90,8 @@ impl Resolver<'_> {
             if resolution.answers(query) {
                 return;
             }
-            if kind == ScopeKind::Routine && self.naming.binds_late && beyond.is_none() {
-                (query, beyond) = (query.at_least(Order::Later), Some(0));
+            if kind == ScopeKind::Routine && self.naming.binds_late && scopes_since_routine.is_none() {
+                (query, scopes_since_routine) = (query.at_least(Order::Later), Some(0));
             }
         }
         self.library_routines(query, resolution);
@@ -109,10 +110,11 @@ impl Resolver<'_> {
         let takes_off = query.order == Order::All || place.is_off();
         let is_in_force = |found: &DefinitionRef| {
             let kind = found.definition().kind;
-            let is_awaited = query.kind != Some(NameKind::Type) || kind.is_type();
+            // A type that is used before its declaration is not hidden by a later variable.
+            let may_come_later = query.order > Order::Earlier && (query.kind != Some(NameKind::Type) || kind.is_type());
+            // Completion offers the routines further down too.
             let is_offered = query.name.is_none() && kind.space(self.naming) == Space::Routines;
-            ((query.order > Order::Earlier && is_awaited) || is_offered || found.precedes(place))
-                && (takes_off || !found.is_off())
+            (may_come_later || is_offered || found.precedes(place)) && (takes_off || !found.is_off())
         };
         if query.name.is_none() {
             own.retain(is_in_force);
@@ -156,9 +158,9 @@ impl Resolver<'_> {
         if scope.is_top() && !query.may_be_in(&scope.unit) {
             return Vec::new();
         }
-        let included =
-            scope.unit.parts.iter().enumerate().skip(1).filter(|(_, part)| part.home == (scope.part, scope.index));
-        let included = included.map(|(part, _)| ScopeRef { part, index: FILE_SCOPE, ..scope.clone() });
+        let name = query.name.filter(|_| query.renamed.is_none() && query.kind != Some(NameKind::Macro));
+        let included = scope.unit.parts_in((scope.part, scope.index), name);
+        let included = included.map(|part| ScopeRef { part, index: FILE_SCOPE, ..scope.clone() });
         let mut found = Vec::new();
         for scope in [scope.clone()].into_iter().chain(included) {
             found.extend(self.defined_in(&scope, query));

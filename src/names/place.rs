@@ -187,8 +187,9 @@ impl DefinitionRef {
         self.part == place.part && self.file().table.is_cut_off(self.definition(), place.offset)
     }
 
+    /// Whether the compiler has read it before a place. Another unit is compiled before the one that uses it.
     pub fn precedes(&self, place: &Place) -> bool {
-        place.order_of(self.part, self.definition().onset.start()).is_le()
+        self.unit.id != place.unit.id || place.order_of(self.part, self.definition().onset.start()).is_le()
     }
 
     /// The words of its declaration that stand before any name that it declares.

@@ -49,8 +49,26 @@ impl Resolver<'_> {
             }
             self.offer(ancestor, query, &mut resolution);
         }
+        if resolution.is_empty() && through.is_empty() && !self.naming.checks.always_visible.is_empty() {
+            for ancestor in self.private_ancestors(unit, is_routine).iter() {
+                self.offer(ancestor, query, &mut resolution);
+            }
+            resolution.found.retain(|found| found.has_modifier(self.naming.checks.always_visible));
+        }
         resolution.found.sort_by_cached_key(|found| (found.is_off(), found.definition().is_prototype));
         resolution.found
+    }
+
+    /// The programs that a unit inherits only through a parent which keeps their routines or variables private.
+    fn private_ancestors(&self, unit: &Arc<Unit>, is_routine: bool) -> Units {
+        if let Some(known) = self.memo.private_ancestors.borrow().get(&(unit.id, is_routine)) {
+            return known.clone();
+        }
+        let visible = self.ancestors(unit, "", is_routine);
+        let all = self.reach(unit).into_iter().skip(1);
+        let found: Units = all.filter(|other| visible.iter().all(|known| known.id != other.id)).collect();
+        self.memo.private_ancestors.borrow_mut().insert((unit.id, is_routine), found.clone());
+        found
     }
 
     /// The programs whose routines or variables a unit inherits through the files whose paths end in `through`.
@@ -59,12 +77,8 @@ impl Resolver<'_> {
             return known.clone();
         }
         let parents = |unit: &Unit, is_direct: bool| {
-            let is_private = |edge: &Edge| {
-                let file = &unit.parts[edge.part].file;
-                let tokens = file.tokens_in(edge.link.node.start()..edge.link.path.start());
-                let words: Vec<_> = tokens.map(|(_, token)| &file.text.bytes[token]).collect();
-                (self.naming.visibility)(&words, is_routine) == Some(Visibility::Private)
-            };
+            let is_private =
+                |edge: &Edge| (self.naming.visibility)(&unit.modifiers(edge), is_routine) == Some(Visibility::Private);
             let mut edges: Vec<_> =
                 unit.edges_of(LinkKind::Inherit).filter(|edge| is_direct || !is_private(edge)).collect();
             edges.sort_by_key(|edge| edge.branch == Branch::Off);

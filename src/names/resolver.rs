@@ -45,6 +45,7 @@ pub(super) struct Memo {
     library: OnceCell<Option<Arc<Unit>>>,
     /// By unit, and whether routines or variables are looked for.
     pub ancestors: RefCell<HashMap<(usize, bool), Units>>,
+    pub private_ancestors: RefCell<HashMap<(usize, bool), Units>>,
     /// By unit, part and the end of the code that names them.
     pub member_sources: RefCell<HashMap<(usize, usize, usize), Vec<MemberSource>>>,
     /// For each unit, a link that leads to no file, on which its names depend.

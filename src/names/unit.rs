@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use foldhash::HashSet;
+use foldhash::HashMap;
 
 use super::file::File;
 use super::kind::NameKind;
@@ -67,15 +67,26 @@ pub(super) struct Unit {
     pub preprocessed: Arc<PreprocessedFile>,
     /// Each setting with its part, in no order.
     pub settings: Vec<(usize, Span)>,
-    /// The hashes of all names that its files declare outside routines, but for macros.
-    outer_names: HashSet<u32>,
+    /// By its hash, the first and last part that declare a name outside routines. Macros are left out.
+    outer_names: HashMap<u32, (u32, u32)>,
+    /// Whether any file is included inside a routine or another scope.
+    has_nested_parts: bool,
 }
 
 impl Unit {
     pub fn new(project: Arc<Project>, preprocessed: Arc<PreprocessedFile>) -> Self {
         static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
-        let (id, outer_names) = (NEXT_ID.fetch_add(1, Ordering::Relaxed), HashSet::default());
-        Self { id, project, parts: Vec::new(), edges: Vec::new(), settings: Vec::new(), preprocessed, outer_names }
+        let (id, outer_names) = (NEXT_ID.fetch_add(1, Ordering::Relaxed), HashMap::default());
+        Self {
+            id,
+            project,
+            parts: Vec::new(),
+            edges: Vec::new(),
+            settings: Vec::new(),
+            preprocessed,
+            outer_names,
+            has_nested_parts: false,
+        }
     }
 
     pub fn add(&mut self, file: Arc<File>, parent: Option<(usize, usize)>, branches: Branches) {
@@ -84,7 +95,12 @@ impl Unit {
             let scope = includer.file.table.scopes_at(offset).next().filter(|&scope| scope != FILE_SCOPE);
             ([&includer.trail[..], &[offset]].concat(), scope.map_or(includer.home, |scope| (part, scope)))
         });
-        self.outer_names.extend(&file.table.outer_names);
+        let part = self.parts.len() as u32;
+        self.outer_names.reserve(file.table.outer_names.len());
+        for &name in &file.table.outer_names {
+            self.outer_names.entry(name).or_insert((part, part)).1 = part;
+        }
+        self.has_nested_parts |= home != (0, FILE_SCOPE);
         self.settings.extend(file.table.marks_of(MarkKind::Setting).map(|span| (self.parts.len(), span)));
         self.parts.push(Part { file, parent, trail, home, branches, inclusion: None });
     }
@@ -104,11 +120,28 @@ impl Unit {
 
     /// A quick test, which may wrongly say yes, for a name that is declared outside routines.
     pub fn may_declare(&self, name: &[u8], kind: Option<NameKind>) -> bool {
-        kind == Some(NameKind::Macro) || self.outer_names.contains(&hash(name))
+        kind == Some(NameKind::Macro) || self.outer_names.contains_key(&hash(name))
+    }
+
+    /// The included parts whose outermost definitions belong to a scope. With `name`, which must be no macro's, only
+    /// those that may declare it.
+    pub fn parts_in(&self, scope: (usize, usize), name: Option<&[u8]>) -> impl Iterator<Item = usize> {
+        let declaring =
+            |name| self.outer_names.get(&hash(name)).map_or(0..0, |&(first, last)| first as usize..last as usize + 1);
+        let has_parts = self.has_nested_parts || scope == (0, FILE_SCOPE);
+        let parts = if has_parts { name.map_or(0..self.parts.len(), declaring) } else { 0..0 };
+        parts.filter(move |&part| part > 0 && self.parts[part].home == scope)
     }
 
     pub fn edges_of(&self, kind: LinkKind) -> impl DoubleEndedIterator<Item = &Edge> {
         self.edges.iter().filter(move |edge| edge.link.kind == kind)
+    }
+
+    /// The words before the path of a link, such as `private functions inherit`.
+    pub fn modifiers(&self, edge: &Edge) -> Vec<&[u8]> {
+        let file = &self.parts[edge.part].file;
+        let tokens = file.tokens_in(edge.link.node.start()..edge.link.path.start());
+        tokens.map(|(_, token)| &file.text.bytes[token]).collect()
     }
 
     /// A part and those that include it, each with the offset that leads to `offset`.

@@ -15,7 +15,7 @@ pub(super) static NAMING: Naming = Naming {
         counted_builtins: Some(
             "abs arctan chr cos eof eoln exp get ln odd ord pack page pred put round sin sqr sqrt succ trunc unpack",
         ),
-        ..NameChecks::UNCERTAIN
+        is_single_pass: true, ..NameChecks::UNCERTAIN
     },
     condition_words: &[],
     query: include_str!("names.scm"),

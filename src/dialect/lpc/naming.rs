@@ -14,6 +14,7 @@ pub(super) static NAMING: Naming = Naming {
         saves_types: Some(["save_types", "no_save_types"]),
         varargs: &["varargs"],
         sealed: &["nomask"],
+        always_visible: &["public"],
         finds_members_late: true,
         body_shares_scope: true,
         ..NameChecks::UNCERTAIN

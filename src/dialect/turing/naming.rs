@@ -13,6 +13,8 @@ pub(super) static NAMING: Naming = Naming {
         overriding: &["body"],
         pervasive: &["pervasive", "*"],
         writable_parameter: &["var"],
+        address_functions: &["addr", "cheat", "sizeof"],
+        is_single_pass: true,
         ..NameChecks::UNCERTAIN
     },
     condition_words: &[],

@@ -1,19 +1,21 @@
 //! Calls with too few or too many arguments.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Finding, Report};
 use crate::dialect::{Arity, BuiltinKind};
 use crate::names::flag::Flag;
 use crate::names::kind::NameKind;
-use crate::names::mention::Role;
+use crate::names::mention::{Mention, Role};
 use crate::names::place::DefinitionRef;
 use crate::names::query::{Query, Resolution};
 use crate::names::resolver::Resolver;
-use crate::names::table::{ScopeKind, Use};
-use crate::names::unit::{Branch, Part};
+use crate::names::table::{LinkKind, ScopeKind, Use};
+use crate::names::unit::{Branch, Part, Unit};
 use crate::text::{Code, Severity};
+
+/// After one of these, a function can only be called.
+const OPERATORS: &[&str] = &["+", "-", "*", "/", "**", "<", ">", "<=", ">=", "div", "mod", "rem", "put"];
 
 impl Resolver<'_> {
     pub(super) fn judge_arguments(&self, call: &Use, resolution: &Resolution) -> Option<Finding> {
@@ -32,9 +34,7 @@ impl Resolver<'_> {
             .reduce(Arity::or)
             .filter(|arity| !arity.allows(count) && !self.has_spread_argument(call))?;
         if let Some(callee) = resolution.found.first() {
-            if resolution.found.iter().any(|found| found.has_modifier(self.naming.checks.varargs))
-                || self.is_replaced(callee)
-            {
+            if self.may_take_any_number(resolution) || self.is_replaced(callee) {
                 return None;
             } else if self.naming.checks.checks_only_typed_calls {
                 severity = self.severity_of_typed_call(call, callee, count < arity.min)?;
@@ -59,40 +59,50 @@ impl Resolver<'_> {
         })
     }
 
+    /// Whether a routine is `varargs`, or an `inherit` may have made it so.
+    fn may_take_any_number(&self, resolution: &Resolution) -> bool {
+        let varargs = self.naming.checks.varargs;
+        let inherits_as_varargs = |unit: &Arc<Unit>| {
+            let mut words = unit.edges_of(LinkKind::Inherit).flat_map(|edge| unit.modifiers(edge));
+            words.any(|word| varargs.iter().any(|modifier| modifier.as_bytes() == word))
+        };
+        resolution.found.iter().any(|found| found.has_modifier(varargs))
+            || self.reach(&self.unit).iter().any(inherits_as_varargs)
+    }
+
     /// Whether a name without a list of arguments calls its routine, and does not stand for the routine itself.
     fn is_bare_call(&self, used: &Use, resolution: &Resolution) -> bool {
-        let (file, text) = (&self.focus, &self.focus.text);
-        let is_function = resolution.found.first().map_or_else(
-            || resolution.builtins[0].kind == BuiltinKind::Function,
-            |found| {
-                // Within a function, its name may stand for its result.
-                let is_inside =
-                    |found: &DefinitionRef| found.part == 0 && found.definition().node.contains(used.name.start());
-                resolution.found.iter().any(|found| found.definition().has_result)
-                    && found.definition().kind == NameKind::Function
-                    && !resolution.found.iter().any(is_inside)
-            },
-        );
-        let may_be_value =
-            used.flags.has(Flag::Assigned) || used.flags.has(Flag::Forward) || !self.naming.calls_bare_names;
-        if used.flags.has(Flag::Called) || !is_function || may_be_value {
-            return used.flags.has(Flag::Called);
+        if used.flags.has(Flag::Called) {
+            return true;
         }
+        let is_target = used.flags.has(Flag::Assigned) || used.flags.has(Flag::Forward);
+        if !self.naming.calls_bare_names || is_target || !is_function_from_outside(used, resolution) {
+            return false;
+        }
+        let (file, text) = (&self.focus, &self.focus.text);
         let start = file.operand_before(used.name.end()).map_or(used.name.start(), |operand| operand.start);
         let (before, after) = (file.token_before(start), text.next_byte(used.name.end()));
         let follows = |marks: &[&str]| before.as_ref().is_some_and(|token| text.is_among(token, marks));
-        let is_built_in = resolution.found.is_empty();
+        let (is_built_in, can_be_stored) = (resolution.found.is_empty(), self.naming.checks.has_routine_variables);
         if follows(&["(", ","]) && matches!(after, Some(b')' | b',')) {
-            // It may be passed to a routine that takes one, which no built-in routine of a single word does.
-            let callee = file.openings(start).next().map(|opening| file.callee(&opening.bracket));
-            let takes_routine = |callee: Range<usize>| {
-                self.name_at(&self.place(callee.start), callee)
-                    .is_none_or(|(mention, found)| !found.found.is_empty() || !matches!(mention.role, Role::Plain(_)))
-            };
-            return is_built_in && !self.naming.checks.has_routine_variables
-                || !callee.flatten().is_some_and(takes_routine);
+            return (is_built_in && !can_be_stored) || !self.may_be_passed_as_routine(start);
         }
-        is_built_in || !(self.naming.checks.has_routine_variables && follows(&[":=", "=", "init"]))
+        let is_operand =
+            (follows(OPERATORS) && after != Some(b'=')) || after.is_some_and(|byte| b"+-*/<>".contains(&byte));
+        is_built_in || !can_be_stored || is_operand
+    }
+
+    /// Whether the argument at `offset` may be a routine. Few built-in routines of a single word take one.
+    fn may_be_passed_as_routine(&self, offset: usize) -> bool {
+        let (file, checks) = (&self.focus, &self.naming.checks);
+        let Some(callee) = file.openings(offset).next().and_then(|opening| file.callee(&opening.bracket)) else {
+            return checks.has_routine_variables;
+        };
+        let is_built_in = |(mention, resolution): (Mention, Resolution)| {
+            resolution.found.is_empty() && matches!(mention.role, Role::Plain(_))
+        };
+        file.text.is_among(&callee, checks.address_functions)
+            || !self.name_at(&self.place(callee.start), callee).is_some_and(is_built_in)
     }
 
     pub(super) fn has_spread_argument(&self, call: &Use) -> bool {
@@ -120,7 +130,7 @@ impl Resolver<'_> {
             |found: &[DefinitionRef]| found.iter().filter_map(|found| found.definition().arity).collect::<Vec<_>>();
         let mut arities = of(&resolution.found);
         if arities.is_empty() {
-            // A body may leave its parameters to another heading.
+            // A `body` may omit its parameters, which the `forward` or `deferred` heading then gives.
             arities = of(&self.namesakes(callee, Query::named(callee.name()).strict()).found);
         }
         Some(if arities.is_empty() { vec![Arity::NONE] } else { arities })
@@ -165,6 +175,15 @@ impl Resolver<'_> {
         let last = settings.iter().find(|(words, _)| has(words, on) || has(words, off));
         last.is_some_and(|(words, branch)| *branch == Branch::On && !has(words, off))
     }
+}
+
+/// Whether a name means a function, and stands outside it. Inside, it may stand for the function's result.
+fn is_function_from_outside(used: &Use, resolution: &Resolution) -> bool {
+    let Some(first) = resolution.found.first() else { return resolution.builtins[0].kind == BuiltinKind::Function };
+    let is_inside = |found: &DefinitionRef| found.part == 0 && found.definition().node.contains(used.name.start());
+    first.definition().kind == NameKind::Function
+        && resolution.found.iter().any(|found| found.definition().has_result)
+        && !resolution.found.iter().any(is_inside)
 }
 
 /// Such as "2 arguments" or "at least 1 argument".

@@ -4,6 +4,7 @@ use super::{Finding, Report};
 use crate::dialect::BuiltinKind;
 use crate::names::flag::Flag;
 use crate::names::kind::NameKind;
+use crate::names::place::DefinitionRef;
 use crate::names::query::Resolution;
 use crate::names::resolver::Resolver;
 use crate::names::table::{MarkKind, Use};
@@ -47,22 +48,25 @@ impl Resolver<'_> {
                 let word = checks.writable_parameter[0];
                 report(severity, &format!("a parameter without `{word}`, so nothing can be assigned to it"))
             }
-            // Related compilers let this pass.
-            _ if self.is_counted_here(target) => report(severity.min(Severity::Warning), counter),
+            // Turbo Pascal allows this and Irie's verdict is not known, so it is only a warning.
+            _ if self.is_counted_here(target, found) => report(severity.min(Severity::Warning), counter),
             _ => return None,
         };
         Some(Finding::Certain(report))
     }
 
-    /// Whether a loop around a use counts with a variable of its name.
-    fn is_counted_here(&self, used: &Use) -> bool {
+    /// Whether a loop around a use counts with its variable.
+    fn is_counted_here(&self, used: &Use, variable: &DefinitionRef) -> bool {
         let (file, table) = (&self.focus, &self.focus.table);
         let before = &table.marks[..table.marks.partition_point(|mark| mark.span.start() < used.name.start())];
         let mut loops = before.iter().rev().take(MAX_LOOPS).filter(|mark| mark.kind == MarkKind::CountingLoop);
+        let is_variable = |counter: &Use| {
+            let resolution = self.resolution(&self.place(counter.name.start()), &file.mention(counter));
+            resolution.found.first().is_some_and(|found| found.key() == variable.key())
+        };
         loops.any(|mark| {
-            let counter = table.uses[table.uses_in(mark.span.range())].first();
             mark.span.contains(used.name.start())
-                && counter.is_some_and(|counter| self.naming.same(file.bytes(counter.name), file.bytes(used.name)))
+                && table.uses[table.uses_in(mark.span.range())].first().is_some_and(is_variable)
         })
     }
 }

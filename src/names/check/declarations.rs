@@ -8,7 +8,7 @@ use crate::names::place::DefinitionRef;
 use crate::names::query::Query;
 use crate::names::resolver::Resolver;
 use crate::names::table::{Definition, LinkKind, ScopeKind};
-use crate::names::unit::Branch;
+use crate::names::unit::{Branch, Edge};
 use crate::text::Code;
 
 impl Resolver<'_> {
@@ -35,7 +35,7 @@ impl Resolver<'_> {
         earlier.retain(|other| is_before(other, own) && !other.has_ended(&own.place()));
         let name = || String::from_utf8_lossy(own.name());
         let fault = match earlier.iter().find(|other| !self.may_follow(other, own)) {
-            Some(_) if definition.is_prototype => "has its body above, so this announcement comes too late".into(),
+            Some(_) if definition.is_prototype => "has its body above, so this prototype comes too late".into(),
             Some(other) if other.part != own.part => {
                 format!("is declared already, in {}", self.shown(&other.file().path))
             }
@@ -81,16 +81,18 @@ impl Resolver<'_> {
         if self.may_hide(own) {
             return None;
         }
-        // A routine or a module starts afresh, and only its blocks may not hide.
-        let (mut inner, mut may_hide) = (scope.kind(), false);
-        for outer in place.scopes().skip_while(|outer| (outer.part, outer.index) != (scope.part, scope.index)).skip(1) {
-            may_hide |= std::mem::replace(&mut inner, outer.kind()) != ScopeKind::Block;
+        // A block may hide no name of its routine or module. Of the names outside that, only pervasive ones are safe.
+        let outer_scopes = place.scopes().skip_while(|outer| (outer.part, outer.index) != (scope.part, scope.index));
+        let mut is_in_same_routine = scope.kind() == ScopeKind::Block;
+        for outer in outer_scopes.skip(1) {
             match self.declared(&outer, query).iter().find(|other| is_before(other, own)) {
-                Some(_) if !may_hide => return Some("is declared already, and an inner block may not hide it".into()),
+                Some(_) if is_in_same_routine => {
+                    return Some("is declared already, and an inner block may not hide it".into());
+                }
                 Some(other) if other.has_modifier(checks.pervasive) => {
                     return Some("is pervasive, so it cannot be declared again".into());
                 }
-                _ => {}
+                _ => is_in_same_routine &= outer.kind() == ScopeKind::Block,
             }
         }
         None
@@ -123,10 +125,11 @@ impl Resolver<'_> {
         if !self.naming.has_virtual_routines || !own.scope().is_top() || definition.is_prototype {
             return None;
         }
-        // Each program in between could hide the name, so only the direct parents count.
+        // A program in between could hide the name, and so could a modifier before `inherit`.
+        let is_plain = |edge: &&Edge| edge.branch == Branch::On && self.unit.modifiers(edge).len() == 1;
         let is_parent = |found: &DefinitionRef| {
-            let mut edges = self.unit.edges_of(LinkKind::Inherit);
-            edges.any(|edge| edge.branch == Branch::On && edge.target.as_ref() == Some(found.unit.path()))
+            let mut edges = self.unit.edges_of(LinkKind::Inherit).filter(is_plain);
+            edges.any(|edge| edge.target.as_ref() == Some(found.unit.path()))
         };
         let is_certain = |found: &&DefinitionRef| {
             found.branch() == Branch::On && is_parent(found) && found.visibility().0 != Visibility::Private

@@ -10,29 +10,22 @@ mod declarations;
 mod formats;
 mod links;
 mod nearest;
+mod selection;
 mod undeclared;
 
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::Path;
 
-use foldhash::{HashMap, HashSet};
-
-use self::broken::BrokenCode;
-use super::answer::Answer;
+pub(super) use self::selection::report;
 use super::flag::Flag;
 use super::kind::NameKind;
 use super::mention::Role;
-use super::query::{Query, Resolution};
+use super::query::Query;
 use super::resolver::Resolver;
 use super::table::{Span, Use};
 use super::unit::Branch;
 use crate::text::{Code, Diagnostic, Severity};
-
-/// Each undeclared name is held against all visible ones, so a file gets no more reports of them than this.
-const MAX_UNDECLARED: usize = 300;
-/// A hint that a file gets more often than this is the author's habit.
-const MAX_SAME_HINTS: usize = 50;
 
 pub(super) enum Finding {
     /// No declaration was found. What to say of that is worked out once the name is known to be absent.
@@ -69,47 +62,6 @@ pub(super) fn find(resolver: &Resolver<'_>, range: Range<usize>) -> Vec<(Span, F
     }));
     found.sort_by_key(|(name, _)| name.start());
     found
-}
-
-/// The diagnostics for the findings of the focus. `others` are those that the earlier stages have for it.
-pub(super) fn report(resolver: &Resolver<'_>, findings: &[(Span, Finding)], others: &[Diagnostic]) -> Vec<Diagnostic> {
-    let (file, mut broken) = (&resolver.focus, BrokenCode::of(resolver, others));
-    let mut diagnostics = resolver.missing_files(&broken, others);
-    let (mut answers, mut reported, mut hints) = (HashMap::default(), HashSet::default(), HashMap::default());
-    for (name, finding) in if broken.is_everywhere() { &[] } else { findings } {
-        let (place, bytes) = (resolver.place(name.start()), file.bytes(*name));
-        let mut is_absent = |kind: NameKind| {
-            let answer = || matches!(resolver.answer(&place, bytes, kind, &Resolution::default()), Answer::Absent);
-            *answers.entry((bytes, kind)).or_insert_with(answer)
-        };
-        let report = match finding {
-            Finding::Certain(report) if hints.get(&report.message) == Some(&MAX_SAME_HINTS) => None,
-            _ if broken.affects(resolver, *name) => None,
-            Finding::Certain(report) => Some(report),
-            Finding::Misused(kind, report) => is_absent(*kind).then_some(report),
-            Finding::NotFound(kind, report) => {
-                let spelling = if resolver.naming.ignores_case { bytes.to_ascii_lowercase() } else { bytes.to_vec() };
-                let first_use = (file.table.routine_at(name.start()), spelling);
-                let is_wanted = reported.len() < MAX_UNDECLARED && !reported.contains(&first_use) && is_absent(*kind);
-                let report = is_wanted.then(|| resolver.undeclared(*name, report)).flatten();
-                reported.extend(report.map(|_| first_use));
-                // A misspelt keyword may have been the one that declares the names after it.
-                if report
-                    .and_then(|report| report.fix.as_ref())
-                    .is_some_and(|fix| resolver.naming.is_keyword(fix.as_bytes()))
-                {
-                    broken.add_names(resolver, name.end()..file.text.line_at(name.end()).end);
-                }
-                report
-            }
-        };
-        if let Some(report) = report {
-            *hints.entry(&report.message).or_default() += usize::from(report.severity == Severity::Hint);
-            diagnostics.push(resolver.diagnostic(*name, report));
-        }
-    }
-    diagnostics.dedup();
-    diagnostics
 }
 
 impl Resolver<'_> {
@@ -149,7 +101,7 @@ impl Resolver<'_> {
                 self.judge_export(&place, &mention, &resolution).or_else(|| self.judge_assignment(used, &resolution));
             misuse
                 .or_else(|| self.judge_arguments(used, &resolution))
-                .or_else(|| self.judge_format(used))
+                .or_else(|| self.judge_format(used).filter(|_| resolution.found.is_empty()))
                 .or_else(|| self.judge_path(used))
         }
     }

@@ -123,7 +123,15 @@ impl Resolver<'_> {
             return None;
         }
         let report = || {
-            let severity = if is_lenient { Severity::Hint } else { self.naming.checks.undeclared };
+            let is_after_arrow = || self.focus.text.bytes[..name.start()].trim_ascii_end().ends_with(b"->");
+            let severity = if is_lenient {
+                Severity::Hint
+            } else if self.naming.checks.finds_members_late && is_after_arrow() {
+                // Unlike `.`, the arrow lets a struct lack the member.
+                Severity::Warning
+            } else {
+                self.naming.checks.undeclared
+            };
             self.describe(used, severity).filter(|_| !self.is_announced_by_call(used))
         };
         known.get_or_init(report).as_ref()
@@ -198,7 +206,10 @@ impl Resolver<'_> {
             Role::Member { object, .. } if !object.is_empty() => {
                 format!("`{}` has no member `{name}`", self.focus.text.string(object[object.len() - 1].clone()))
             }
-            Role::Qualified(_) => format!("no function `{name}` is inherited or built in as it is asked for here"),
+            Role::Qualified(qualifier) if qualifier.is_empty() => format!("no inherited program defines `{name}`"),
+            Role::Qualified(qualifier) => {
+                format!("`{}::` has no function `{name}`", self.focus.text.string(qualifier.clone()))
+            }
             _ if severity == Severity::Hint && self.is_lenient_call(used) => {
                 format!("no file of the project defines `{name}`, so this call fails when it runs")
             }
@@ -233,6 +244,9 @@ impl Resolver<'_> {
             let advice = match later.definition().kind {
                 NameKind::Function if self.naming.has_virtual_routines => "move it up, or write a prototype above",
                 NameKind::Function => "move it up, or declare it `forward`",
+                _ if later.part == 0 && later.definition().node.contains(mention.word.start) => {
+                    return Some(format!("`{name}` is used in its own declaration"));
+                }
                 _ => "move the declaration up",
             };
             return Some(format!("`{name}` is used before its declaration, which comes later; {advice}"));

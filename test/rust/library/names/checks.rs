@@ -314,3 +314,60 @@ fn a_change_in_another_file_is_followed() {
     assert_eq!(analysis.update(&fixture.document), Ok(true));
     assert_eq!(analysis.diagnostics(&fixture.document)[0].code, Code::UndeclaredName);
 }
+
+#[test]
+fn the_modifiers_of_an_inherit_count() {
+    is_silent(
+        Lpc,
+        &[
+            "private inherit \"a\"; int n;\n== /a.c\nint n;",
+            "nosave variables inherit \"a\"; int n;\n== /a.c\nint n;",
+            "inherit \"a\"; void f() { g(); n++; }\n== /a.c\nprivate inherit \"b\";\n== /b.c\npublic int n; public void g() {}",
+            "varargs functions inherit \"a\"; void f() { g(); }\n== /a.c\n#pragma save_types\nvoid g(int n) {}",
+        ],
+    );
+    let hidden = "inherit \"a\"; void f() { «g»(); }\n== /a.c\nprivate inherit \"b\";\n== /b.c\nvoid g() {}";
+    reports(Lpc, Code::UndeclaredName, Severity::Error, &[hidden]);
+}
+
+#[test]
+fn a_turing_function_may_be_a_value() {
+    let square = "type F : function g (n : int) : int\nfunction sq (n : int) : int result n end sq\n";
+    for code in ["function pick : F result sq end pick", "var v : F := sq if sq = v then end if", "put addr (sq)"] {
+        is_silent(Turing, &[&format!("{square}{code}")]);
+    }
+    reports(Turing, Code::ArgumentCount, Severity::Error, &[&format!("{square}put «sq» put 1 + «sq» put abs («sq»)")]);
+}
+
+#[test]
+fn a_body_has_the_parameters_of_its_heading_in_another_unit() {
+    let parent = "% A long comment puts the heading after the body's offset.\nunit class A export p deferred proc p (n : int) end A";
+    is_silent(Turing, &[&format!("class B inherit A in \"a.tu\" body proc p put n end p end B\n== /a.tu\n{parent}")]);
+}
+
+#[test]
+fn a_name_is_not_taken_for_another_of_its_spelling() {
+    is_silent(
+        IriePascal,
+        &["program p; var i: integer; r: record i: integer end; begin for i := 1 to 2 do with r do i := 1 end."],
+    );
+    is_silent(Lpc, &["void printf(string s, int n) {} void f() { printf(\"\", 1); }"]);
+}
+
+#[test]
+fn a_member_that_an_arrow_names_may_be_missing() {
+    reports(
+        Lpc,
+        Code::UndeclaredName,
+        Severity::Warning,
+        &["struct s { int a; }; int f(struct s v) { return v->«b»; }"],
+    );
+}
+
+#[test]
+fn a_half_typed_line_hides_no_undeclared_name_above_it() {
+    let found = diagnose(Turing, "var total := 1\nput totl\nput 1\nvar n := (\nput lost\n").1;
+    let undeclared: Vec<_> = found.iter().filter(|found| found.code == Code::UndeclaredName).collect();
+    assert_eq!(undeclared.iter().map(|found| found.range.start).collect::<Vec<_>>(), [19]);
+    is_silent(Turing, &["module M\nexport f\nput 1\nput 2\nprc f (\nend f\nend M"]);
+}
