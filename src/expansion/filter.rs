@@ -57,7 +57,7 @@ fn is_within(ranges: &[Range<usize>], Diagnostic { range, .. }: &Diagnostic) -> 
 }
 
 impl PreprocessedFile {
-    pub(super) fn judge(&self, document: &Document, lone: Vec<Diagnostic>, parsed: &mut Parsed) -> Vec<Diagnostic> {
+    pub(super) fn filter(&self, document: &Document, lone: Vec<Diagnostic>, parsed: &mut Parsed) -> Vec<Diagnostic> {
         // What another driver compiles, this one's preprocessor cannot judge.
         if lone.iter().any(|found| found.code == Code::OtherDriver) {
             return lone;

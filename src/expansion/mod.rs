@@ -65,9 +65,9 @@ impl Judged {
         Self { file, parsed: Default::default() }
     }
 
-    fn judge(&mut self, document: &Document, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    fn filter(&mut self, document: &Document, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
         self.file.follow(document);
-        self.file.preprocessed.judge(document, lone, &mut self.parsed)
+        self.file.preprocessed.filter(document, lone, &mut self.parsed)
     }
 }
 
@@ -108,7 +108,8 @@ impl Expansion {
         let path = self.preprocessed().path();
         let found = self.workspace.project(path, document.dialect(), document.source());
         let project = found.as_ref().unwrap_or(self.project());
-        let is_stale = self.alone.iter().chain([&self.own]).any(|judged| !judged.file.preprocessed.is_current(project));
+        let is_stale =
+            self.alone.iter().chain([&self.own]).any(|checked| !checked.file.preprocessed.is_current(project));
         if is_stale {
             let file = self.own.file.afresh(IncludeContext::new(project.clone(), path.into()), document);
             (self.own, self.alone) = (Judged::new(file), None);
@@ -166,14 +167,14 @@ impl Expansion {
     /// checks the names too.
     pub fn diagnostics(&mut self, document: &Document, lone: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let errors: Vec<_> = lone.iter().filter(|found| found.severity == Severity::Error).cloned().collect();
-        let mut found = self.own.judge(document, lone);
+        let mut found = self.own.filter(document, lone);
         let PreprocessedFile { host, end, .. } = &*self.own.file.preprocessed;
         // Outside a mudlib every header is lost, and that says nothing of any branch.
         if host.is_header || end.is_some_and(|end| end.lost.is_some()) && host.project.is_mudlib() {
             let new =
                 || Judged::new(TrackedFile::new(IncludeContext { is_alone: true, ..host.clone() }, document, false));
             filter::recheck_alone(&mut found, &errors, |errors| {
-                self.alone.get_or_insert_with(new).judge(document, errors)
+                self.alone.get_or_insert_with(new).filter(document, errors)
             });
         }
         found.retain(|diagnostic| !self.project().settings().allow.contains(&diagnostic.code));

@@ -57,10 +57,10 @@ impl Resolver<'_> {
             return Some(Unknown::Unfinished);
         }
         let units = || [unit].into_iter().chain(library);
-        let missing = || units().find_map(|unit| self.gap(unit)).or_else(|| self.missing_macros(unit, name));
+        let missing = || units().find_map(|unit| self.missing_link(unit)).or_else(|| self.missing_macros(unit, name));
         let broken = || {
             units()
-                .flat_map(|unit| self.reach(unit))
+                .flat_map(|unit| self.with_dependencies(unit))
                 .any(|other| !name.is_empty() && self.is_in_broken_code(&other, name))
         };
         let included = || self.is_included(unit).then_some(Unknown::Included);
@@ -68,29 +68,29 @@ impl Resolver<'_> {
     }
 
     /// A link that leads to no file, in a unit or in one whose names it takes over.
-    pub fn gap(&self, unit: &Arc<Unit>) -> Option<Place> {
-        if let Some(known) = self.memo.gaps.borrow().get(&unit.id) {
+    pub fn missing_link(&self, unit: &Arc<Unit>) -> Option<Place> {
+        if let Some(known) = self.memo.missing_links.borrow().get(&unit.id) {
             return known.clone();
         }
-        // A program that inherits itself has no gap for that reason.
-        self.memo.gaps.borrow_mut().insert(unit.id, None);
-        let gap_of = |edge: &Edge| match &edge.target {
+        // A program that inherits itself misses no file for that reason.
+        self.memo.missing_links.borrow_mut().insert(unit.id, None);
+        let missing_in = |edge: &Edge| match &edge.target {
             _ if edge.branch == Branch::Off || edge.is_local => None,
             None => (!self.is_compiler_header(edge)).then(|| Place::of_edge(unit, edge)),
             Some(_) if edge.link.kind == LinkKind::Include => None,
             Some(path) => match self.unit(path) {
                 None => Some(Place::of_edge(unit, edge)),
                 // A unit that is only imported does not pass on what it imports.
-                Some(other) if edge.link.kind == LinkKind::Import => self.own_gap(&other),
-                Some(other) => self.nested(|| Vec::from_iter(self.gap(&other))).pop(),
+                Some(other) if edge.link.kind == LinkKind::Import => self.own_missing_link(&other),
+                Some(other) => self.nested(|| Vec::from_iter(self.missing_link(&other))).pop(),
             },
         };
-        let gap = unit.edges.iter().find_map(gap_of);
-        self.memo.gaps.borrow_mut().insert(unit.id, gap.clone());
-        gap
+        let missing = unit.edges.iter().find_map(missing_in);
+        self.memo.missing_links.borrow_mut().insert(unit.id, missing.clone());
+        missing
     }
 
-    fn own_gap(&self, unit: &Arc<Unit>) -> Option<Place> {
+    fn own_missing_link(&self, unit: &Arc<Unit>) -> Option<Place> {
         let is_lost = |edge: &&Edge| edge.target.is_none() && !edge.is_local && edge.branch != Branch::Off;
         let lost = unit.edges.iter().filter(is_lost).find(|edge| edge.link.kind != LinkKind::Import);
         lost.map(|edge| Place::of_edge(unit, edge))
@@ -110,11 +110,11 @@ impl Resolver<'_> {
         edge.link.kind == LinkKind::Include && name.is_some_and(|name| headers.any(|header| name == header))
     }
 
-    /// Whether the name stands in a file that does not parse. The caller judges the errors of the focus.
+    /// Whether the name stands in a file that does not parse. The caller weighs the errors of the main file.
     fn is_in_broken_code(&self, unit: &Unit, name: &[u8]) -> bool {
         let is_broken =
             |part: &&Part| part.file.table.errors.iter().any(|error| part.branches.at(error.start()) != Branch::Off);
-        let mut broken = unit.parts.iter().filter(|part| !Arc::ptr_eq(&part.file, &self.focus)).filter(is_broken);
+        let mut broken = unit.parts.iter().filter(|part| !Arc::ptr_eq(&part.file, &self.main_file)).filter(is_broken);
         broken.any(|part| self.naming.words(&part.file.text.bytes).any(|word| self.naming.same(word, name)))
     }
 

@@ -58,8 +58,8 @@ impl Snapshot {
 impl Cursor<'_> {
     /// Every function of the project that has the name of a mention, the nearest first.
     pub(super) fn candidates(&self, mention: &Mention) -> Result<Vec<Candidate>, Error> {
-        let (resolver, name) = (&self.resolver, self.resolver.focus.text.string(mention.word.clone()));
-        let (project, focus, index) = (&*resolver.project, &resolver.focus, &resolver.shared.index);
+        let (resolver, name) = (&self.resolver, self.resolver.main_file.text.string(mention.word.clone()));
+        let (project, main_file, index) = (&*resolver.project, &resolver.main_file, &resolver.shared.index);
         let is_it = |declared: &Declared| declared.kind == NameKind::Function && *declared.name == *name;
         let candidate = |path: &Path, declared: &Declared| Candidate {
             location: Location::new(path, declared.span.range()),
@@ -67,7 +67,7 @@ impl Cursor<'_> {
         };
         let search = || {
             let mut entries = index.with_word(project, self.bytes(&mention.word), self.progress)?;
-            entries.retain(|entry| entry.path != focus.path);
+            entries.retain(|entry| entry.path != main_file.path);
             let unparsed: Vec<_> = entries.iter().filter(|entry| entry.known_outline().is_none()).collect();
             scan(&unparsed, self.progress, |entry| Some(entry.outline(project).len()))?;
             entries.retain(|entry| entry.outline(project).iter().any(is_it));
@@ -77,7 +77,7 @@ impl Cursor<'_> {
         let defining: HashSet<_> = search()?.iter().map(|entry| entry.path.clone()).collect();
         project.refresh(|path| defining.contains(path));
         let mut found: Vec<_> =
-            outline(focus).filter(is_it).map(|declared| candidate(&focus.path, &declared)).collect();
+            outline(main_file).filter(is_it).map(|declared| candidate(&main_file.path, &declared)).collect();
         for entry in search()? {
             found.extend(
                 entry
@@ -87,12 +87,13 @@ impl Cursor<'_> {
                     .map(|declared| candidate(&entry.path, declared)),
             );
         }
-        let shared = |path: &Path| path.iter().zip(focus.path.iter()).take_while(|(one, other)| one == other).count();
+        let shared =
+            |path: &Path| path.iter().zip(main_file.path.iter()).take_while(|(one, other)| one == other).count();
         found.sort_by_cached_key(|candidate| Reverse(shared(&candidate.location.path)));
         Ok(found)
     }
 
-    /// The candidates for a call by name whose function was not found. `None` for any other mention, or if there are none.
+    /// The candidates for a call by name whose function was not found. `None` for other mentions, or if none fits.
     pub(super) fn summary(&self, mention: &Mention, resolution: &Resolution) -> Option<Summary> {
         if !resolution.is_empty() || !matches!(mention.role, Role::ByName { kind: NameKind::Function, .. }) {
             return None;

@@ -45,16 +45,16 @@ impl Cursor<'_> {
     /// What may be typed here. That is nothing in a comment, and in a string only a path or the name of a function.
     pub fn completions(&self) -> Completions {
         let mut found = self.completions_in_text();
-        found.range = self.resolver.focus.text.source_range(found.range);
+        found.range = self.resolver.main_file.text.source_range(found.range);
         found
     }
 
     fn completions_in_text(&self) -> Completions {
-        let (focus, naming) = (&self.resolver.focus, self.resolver.naming);
+        let (main_file, naming) = (&self.resolver.main_file, self.resolver.naming);
         if let Some(in_string) = self.completions_in_link().or_else(|| self.completions_in_string()) {
             return in_string;
         }
-        let word = self.offset.checked_sub(1).and_then(|last| focus.text.word_at(last));
+        let word = self.offset.checked_sub(1).and_then(|last| main_file.text.word_at(last));
         let range = word.map_or(self.offset, |word| word.start)..self.offset;
         let typed = self.bytes(&range);
         if self.is_in_prose() || typed.first().is_some_and(u8::is_ascii_digit) {
@@ -66,16 +66,16 @@ impl Cursor<'_> {
             return Completions::new(range, typed, words.map(|word| Completion::new(word, NameKind::Keyword, "")));
         }
         let wants_macro = naming.macro_tests.iter().any(|test| Some(test.as_bytes()) == directive);
-        let role = focus.role_of(&range);
+        let role = main_file.role_of(&range);
         let keywords = naming.keywords.split_whitespace().filter(|_| matches!(role, Role::Plain(_)) && !wants_macro);
         let mut resolution = self.offered(&Mention::new(range.clone(), role.clone()));
         if let Some(selector) =
-            focus.selector_before(range.start).filter(|_| naming.calls_by_name && resolution.found.is_empty())
+            main_file.selector_before(range.start).filter(|_| naming.calls_by_name && resolution.found.is_empty())
         {
-            let receiver = focus.operand_before(selector.start).map_or(Receiver::Unknown, Receiver::Code);
+            let receiver = main_file.operand_before(selector.start).map_or(Receiver::Unknown, Receiver::Code);
             // In `a[i.`, the point is far more likely the start of a range than of a call.
             let is_range = selector.len() == 1
-                && focus.openings(range.start).next().is_some_and(|own| self.bytes(&own.bracket) == b"[");
+                && main_file.openings(range.start).next().is_some_and(|own| self.bytes(&own.bracket) == b"[");
             return Completions { is_led: !is_range, ..self.functions_of(&receiver, range) };
         }
         if wants_macro {
@@ -88,7 +88,7 @@ impl Cursor<'_> {
                 && seen.insert(if naming.ignores_case { name.to_ascii_lowercase() } else { name.to_vec() })
         };
         let is_typed = |found: &DefinitionRef| {
-            found.part == 0 && found.file().path == focus.path && found.definition().name.start() == range.start
+            found.part == 0 && found.file().path == main_file.path && found.definition().name.start() == range.start
         };
         let mut own: Vec<_> =
             resolution.found.iter().filter(|found| !is_typed(found) && is_wanted(found.name())).collect();
@@ -123,7 +123,7 @@ impl Cursor<'_> {
         let place = resolver.place(self.offset);
         let mut resolution = resolver.resolve(&place, mention, Query::EVERYTHING);
         if let Role::Member { object, .. } = &mention.role {
-            let is_inside = object.last().is_some_and(|last| resolver.focus.text.is_this(last));
+            let is_inside = object.last().is_some_and(|last| resolver.main_file.text.is_this(last));
             resolution.found.retain(|found| is_inside || found.is_exported(false));
         }
         for scope in resolution.found.chunk_by_mut(|one, next| {
@@ -137,7 +137,7 @@ impl Cursor<'_> {
 
     /// The name of the directive on the line, as far as it lies before `offset`.
     fn directive_before(&self, offset: usize) -> Option<&[u8]> {
-        let line = self.bytes(&(self.resolver.focus.text.line_at(offset).start..offset));
+        let line = self.bytes(&(self.resolver.main_file.text.line_at(offset).start..offset));
         let rest = line.strip_prefix(b"#").filter(|_| !self.resolver.naming.directives.is_empty())?.trim_ascii_start();
         let name = &rest[..rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()];
         (rest.is_empty() || !name.is_empty()).then_some(name)
@@ -145,28 +145,30 @@ impl Cursor<'_> {
 
     /// Whether the cursor is in a literal or a comment.
     fn is_in_prose(&self) -> bool {
-        let (focus, Some(last)) = (&self.resolver.focus, self.offset.checked_sub(1)) else { return false };
+        let (main_file, Some(last)) = (&self.resolver.main_file, self.offset.checked_sub(1)) else { return false };
         let is_closed = |comment: &Range<usize>| {
-            focus
+            main_file
                 .text
                 .dialect
                 .block_comments()
                 .iter()
                 .any(|(_, closer)| self.bytes(comment).ends_with(closer.as_bytes()))
         };
-        match focus.token_at(last) {
+        match main_file.token_at(last) {
             Some((Class::Comment, comment)) => self.offset < comment.end || !is_closed(&comment),
             Some((Class::Literal(_), _)) => true,
-            _ => focus.table.literal_at(last).is_some(),
+            _ => main_file.table.literal_at(last).is_some(),
         }
     }
 
     fn is_in_closure(&self) -> bool {
-        let focus = &self.resolver.focus;
+        let main_file = &self.resolver.main_file;
         let is_parsed =
-            focus.table.use_at(self.offset.saturating_sub(1)).is_some_and(|found| found.flags.has(Flag::Closure));
+            main_file.table.use_at(self.offset.saturating_sub(1)).is_some_and(|found| found.flags.has(Flag::Closure));
         is_parsed
-            || focus.openings(self.offset).any(|opening| focus.text.bytes[opening.bracket.end..].starts_with(b":"))
+            || main_file
+                .openings(self.offset)
+                .any(|opening| main_file.text.bytes[opening.bracket.end..].starts_with(b":"))
     }
 }
 

@@ -21,8 +21,8 @@ const MAX_PIECES: usize = 16;
 impl Cursor<'_> {
     /// The entries of the folder whose path is being typed after `include`, `inherit` or the like.
     pub(super) fn completions_in_link(&self) -> Option<Completions> {
-        let (focus, naming, project) = (&self.resolver.focus, self.resolver.naming, &self.resolver.project);
-        let first = focus.text.line_at(self.offset).start;
+        let (main_file, naming, project) = (&self.resolver.main_file, self.resolver.naming, &self.resolver.project);
+        let first = main_file.text.line_at(self.offset).start;
         let (start, typed, is_include) = (first..self.offset.min(first + MAX_LINK)).find_map(|start| {
             let code = self.bytes(&(start..self.offset));
             let typed = (naming.path_in)(code).filter(|typed| {
@@ -38,12 +38,12 @@ impl Cursor<'_> {
             ))
         })?;
         let (folder, name) = typed.split_at(typed.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1));
-        let (folder, beside) = (focus.text.decoded(folder), focus.path.parent()?.to_path_buf());
-        let bases: Vec<PathBuf> = match focus.text.bytes[start] {
+        let (folder, beside) = (main_file.text.decoded(folder), main_file.path.parent()?.to_path_buf());
+        let bases: Vec<PathBuf> = match main_file.text.bytes[start] {
             _ if folder.starts_with('/') => vec![project.root().into()],
-            b'<' => project.include_folders(&focus.path),
+            b'<' => project.include_folders(&main_file.path),
             _ if is_include && project.layout().rooted_paths => {
-                [vec![beside], project.include_folders(&focus.path)].concat()
+                [vec![beside], project.include_folders(&main_file.path)].concat()
             }
             _ if project.layout().rooted_paths => vec![project.root().into(), beside],
             _ => vec![beside],
@@ -54,9 +54,9 @@ impl Cursor<'_> {
 
     /// What may be typed in a string that is a path or names a function. Its closing quote may be missing.
     pub(super) fn completions_in_string(&self) -> Option<Completions> {
-        let (resolver, focus) = (&self.resolver, &self.resolver.focus);
+        let (resolver, main_file) = (&self.resolver, &self.resolver.main_file);
         let (Class::Literal(_), literal) =
-            focus.token_at(self.offset.checked_sub(1)?).filter(|_| resolver.naming.calls_by_name)?
+            main_file.token_at(self.offset.checked_sub(1)?).filter(|_| resolver.naming.calls_by_name)?
         else {
             return None;
         };
@@ -66,17 +66,19 @@ impl Cursor<'_> {
         if let StringRole::Name { receiver, kind: NameKind::Function, .. } = resolver.string_role(&place, &literal) {
             return Some(self.functions_of(&receiver, literal.start + 1..self.offset));
         }
-        let is_piece = |token: &Range<usize>| focus.is_string(token) || focus.text.is_among(token, &["+"]);
-        let before: Vec<_> = focus.tokens_before(literal.start).take(MAX_PIECES).take_while(is_piece).collect();
-        let start = match (before.last(), before.iter().find(|token| focus.is_string(token))) {
+        let is_piece = |token: &Range<usize>| main_file.is_string(token) || main_file.text.is_among(token, &["+"]);
+        let before: Vec<_> = main_file.tokens_before(literal.start).take(MAX_PIECES).take_while(is_piece).collect();
+        let start = match (before.last(), before.iter().find(|token| main_file.is_string(token))) {
             (None, _) => String::new(),
             (Some(first), last) => resolver.unit.constant_at(0, first.start..last?.end)?,
         };
-        let (path, code) = (start + &focus.text.decoded(typed), before.last().unwrap_or(&literal).start..literal.end);
+        let (path, code) =
+            (start + &main_file.text.decoded(typed), before.last().unwrap_or(&literal).start..literal.end);
         let wants_program = resolver.wants_program(&place, &code);
         let name = typed.rsplit(|&byte| byte == b'/').next()?;
-        let folder =
-            path.strip_suffix(&focus.text.decoded(name)).filter(|folder| folder.is_empty() || folder.ends_with('/'))?;
+        let folder = path
+            .strip_suffix(&main_file.text.decoded(name))
+            .filter(|folder| folder.is_empty() || folder.ends_with('/'))?;
         let folder = resolver.project.root().join(folder.trim_start_matches('/'));
         (wants_program || path.starts_with('/')).then(|| self.entries_of(&[folder], name, true))
     }

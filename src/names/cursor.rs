@@ -34,14 +34,14 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn bytes(&self, range: &Range<usize>) -> &[u8] {
-        &self.resolver.focus.text.bytes[range.clone()]
+        &self.resolver.main_file.text.bytes[range.clone()]
     }
 }
 
 impl Resolver<'_> {
-    /// Where a cursor at an offset of the focus's source is in its text. At the end of a macro's name it stays there.
+    /// Where a cursor in the main file's source is in its text. At the end of a macro's name it stays there.
     fn cursor_offset(&self, source_offset: usize) -> usize {
-        let text = &self.focus.text;
+        let text = &self.main_file.text;
         let offset = source_offset.min(text.source_range(text.bytes.len()..text.bytes.len()).start);
         let after_last = offset.checked_sub(1).map(|last| text.offset_of(last) + 1);
         let ends_word =
@@ -49,10 +49,10 @@ impl Resolver<'_> {
         after_last.filter(ends_word).unwrap_or_else(|| text.offset_of(offset))
     }
 
-    /// The name at or just before an offset of the focus, with its meaning.
+    /// The name at or just before an offset of the main file, with its meaning.
     pub fn name_near(&self, offset: usize) -> Option<(Mention, Resolution)> {
         let words = [Some(offset), offset.checked_sub(1)].into_iter().flatten();
-        words.filter_map(|at| self.focus.text.word_at(at)).find_map(|word| self.name_at(&self.place(offset), word))
+        words.filter_map(|at| self.main_file.text.word_at(at)).find_map(|word| self.name_at(&self.place(offset), word))
     }
 
     /// The name that a word of the part of `place` is, with its meaning.
@@ -77,7 +77,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// What the program declares the name at an offset of the focus's source as.
+    /// What the program declares the name at an offset of the main file's source as.
     pub fn declared_kind(&self, source_offset: usize) -> Option<NameKind> {
         let (_, resolution) = self.name_near(self.cursor_offset(source_offset))?;
         resolution.found.first().filter(|_| !resolution.is_unsure).map(|found| found.definition().kind)
@@ -87,6 +87,6 @@ impl Resolver<'_> {
 impl fmt::Debug for Cursor<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Cursor");
-        fields.field("path", &self.resolver.focus.path).field("offset", &self.offset).finish_non_exhaustive()
+        fields.field("path", &self.resolver.main_file.path).field("offset", &self.offset).finish_non_exhaustive()
     }
 }

@@ -31,7 +31,7 @@ impl Cursor<'_> {
         } else if resolution.is_empty() {
             resolution = self.in_includers(&mention)?;
         }
-        let is_here = |found: &DefinitionRef| found.key() == self.resolver.focus.key(&mention.word);
+        let is_here = |found: &DefinitionRef| found.key() == self.resolver.main_file.key(&mention.word);
         resolution.found.retain(|found| !found.definition().is_undefine);
         // From one declaration of a routine, the other is the place to go.
         resolution.found.sort_by_key(is_here);
@@ -64,11 +64,11 @@ impl Cursor<'_> {
 
     /// What a name means where the file is included.
     pub(super) fn in_includers(&self, mention: &Mention) -> Result<Resolution, Error> {
-        let (resolver, focus) = (&self.resolver, &self.resolver.focus);
-        let (source, mut found) = (focus.source_range(&mention.word), Resolution::default());
-        let includers = resolver.includers(&Contexts::from([focus.path.clone()]));
+        let (resolver, main_file) = (&self.resolver, &self.resolver.main_file);
+        let (source, mut found) = (main_file.source_range(&mention.word), Resolution::default());
+        let includers = resolver.includers(&Contexts::from([main_file.path.clone()]));
         let search = resolver.survey(&includers, self.progress, |unit| {
-            let Some(part) = unit.parts.iter().position(|part| part.file.path == focus.path) else { return Ok(()) };
+            let Some(part) = unit.parts.iter().position(|part| part.file.path == main_file.path) else { return Ok(()) };
             // Its macros may be others there, and so the word may be at another offset.
             let text = &unit.parts[part].file.text;
             let place = Place { unit: unit.clone(), part, offset: text.offset_of(source.start) };

@@ -93,10 +93,10 @@ impl FollowedNames {
     pub fn misleading(&mut self, snapshot: &Snapshot) -> Vec<(Range<usize>, NameKind)> {
         let resolver = snapshot.resolver();
         let found = self.misleading.all(|range| resolver.misleading_names(range));
-        let in_source = |&(name, kind): &(Span, NameKind)| (resolver.focus.source_range(&name.range()), kind);
+        let in_source = |&(name, kind): &(Span, NameKind)| (resolver.main_file.source_range(&name.range()), kind);
         let mut found: Vec<_> = found.iter().map(in_source).collect();
         // A macro may repeat its arguments, in any order.
-        if resolver.focus.text.has_expansions() {
+        if resolver.main_file.text.has_expansions() {
             found.sort_by_key(|(name, _)| name.start);
             found.dedup_by_key(|(name, _)| name.start);
         }

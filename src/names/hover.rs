@@ -39,14 +39,14 @@ impl Cursor<'_> {
     /// Describes the name here.
     pub fn hover(&self) -> Option<Description> {
         let (mention, resolution) = self.name()?;
-        let (range, resolution) = (self.resolver.focus.source_range(&mention.word), likeliest(resolution));
+        let (range, resolution) = (self.resolver.main_file.source_range(&mention.word), likeliest(resolution));
         if let Some(summary) = self.summary(&mention, &resolution) {
             return Some(summary.described(range));
         }
         let Some(found) = resolution.found.first() else {
             let signatures =
                 |builtin: &&Builtin| builtin.signatures.iter().map(|own| own.text).collect::<Vec<_>>().join("\n");
-            let name = &self.resolver.focus.text.bytes[mention.word];
+            let name = &self.resolver.main_file.text.bytes[mention.word];
             let declaration = resolution
                 .builtins
                 .first()

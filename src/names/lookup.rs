@@ -84,7 +84,7 @@ impl Resolver<'_> {
             if scope.is_top() {
                 self.program(place, own, query, resolution);
             } else {
-                self.admit(place, own, query, resolution);
+                self.add_in_force(place, own, query, resolution);
                 self.bases(&scope, place, query, resolution);
             }
             if resolution.answers(query) {
@@ -102,7 +102,13 @@ impl Resolver<'_> {
     }
 
     /// Adds the definitions of one scope, if they are in force at `place`.
-    pub fn admit(&self, place: &Place, mut own: Vec<DefinitionRef>, query: Query<'_>, resolution: &mut Resolution) {
+    pub fn add_in_force(
+        &self,
+        place: &Place,
+        mut own: Vec<DefinitionRef>,
+        query: Query<'_>,
+        resolution: &mut Resolution,
+    ) {
         own.retain(|found| !found.has_ended(place));
         if own.is_empty() {
             return;
@@ -242,7 +248,7 @@ impl Resolver<'_> {
             if scope.kind() == ScopeKind::Routine {
                 own.extend(self.shared_parameters(&scope, query));
             }
-            self.admit(&found.place(), own, query, &mut resolution);
+            self.add_in_force(&found.place(), own, query, &mut resolution);
             let mut above = Resolution::default();
             self.members(self.bases_of(&scope, usize::MAX), query, true, &mut above);
             resolution.found.extend(above.found);

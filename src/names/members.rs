@@ -42,7 +42,7 @@ impl Resolver<'_> {
         resolution.is_open |= sources.is_empty();
         if let Some(name) = query.name.filter(|_| resolution.is_empty() && !query.is_strict) {
             resolution.is_unsure = true;
-            for unit in self.reach(&place.unit) {
+            for unit in self.with_dependencies(&place.unit) {
                 for (part, file) in unit.parts.iter().map(|part| &part.file).enumerate() {
                     let hash = hash(name);
                     let indices = file.table.definitions.iter().enumerate().filter(|(_, found)| found.hash == hash);
@@ -66,7 +66,7 @@ impl Resolver<'_> {
         while let Some(source) = waiting.pop().filter(|_| all || !resolution.answers(query)) {
             match (source, query.name) {
                 (MemberSource::Scope(scope), _) if seen.insert((scope.file().path.clone(), scope.index)) => {
-                    self.admit(&scope.place(usize::MAX), self.declared(&scope, query), query, resolution);
+                    self.add_in_force(&scope.place(usize::MAX), self.declared(&scope, query), query, resolution);
                     waiting.extend(self.bases_of(&scope, usize::MAX).into_iter().rev());
                 }
                 (MemberSource::Unknown, _) => resolution.is_open = true,

@@ -7,10 +7,10 @@ use super::resolver::Resolver;
 use super::table::Span;
 
 impl Resolver<'_> {
-    /// The names in a range of the focus that the program declares and that are spelled like a built-in one, or that
-    /// look called and are no routine, as an element of a Turing array does.
+    /// The names in a range of the main file that the program declares and that are spelled like a built-in one,
+    /// or that look called and are no routine, as an element of a Turing array does.
     pub fn misleading_names(&self, range: Range<usize>) -> Vec<(Span, NameKind)> {
-        let (file, table) = (&self.focus, &self.focus.table);
+        let (file, table) = (&self.main_file, &self.main_file.table);
         let defined = table.definitions[table.definitions_in(range.clone())].iter().map(|found| found.name);
         let mut names: Vec<_> =
             table.uses[table.uses_in(range)].iter().map(|found| found.name).chain(defined).collect();

@@ -57,7 +57,7 @@ impl Resolver<'_> {
         resolution.found.retain(|found| *object == Object::This || !found.is_private());
         resolution.is_by_name = match object {
             Object::This => false,
-            Object::Exactly(_) => resolution.is_empty() && self.gap(&program).is_some(),
+            Object::Exactly(_) => resolution.is_empty() && self.missing_link(&program).is_some(),
             Object::AtLeast(_) => resolution.is_empty(),
             Object::Likely(_) | Object::Unknown => true,
         };

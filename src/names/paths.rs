@@ -46,7 +46,7 @@ impl Snapshot {
     pub fn links(&self) -> Vec<FileLink> {
         let resolver = self.resolver();
         let in_source = |(code, path): (Range<usize>, Arc<Path>)| FileLink {
-            range: resolver.focus.text.source_range(code),
+            range: resolver.main_file.text.source_range(code),
             path: path.to_path_buf(),
         };
         let mut links: Vec<_> = resolver.links(&resolver.place(0)).into_iter().map(in_source).collect();
@@ -58,7 +58,7 @@ impl Snapshot {
 impl Cursor<'_> {
     /// The file that the path here names.
     pub(super) fn linked_file(&self) -> Option<Arc<Path>> {
-        let (resolver, text) = (&self.resolver, &self.resolver.focus.text);
+        let (resolver, text) = (&self.resolver, &self.resolver.main_file.text);
         let offset = text.source_range(self.offset..self.offset).start;
         let holds_cursor = |(code, _): &(Range<usize>, _)| {
             let source = text.source_range(code.clone());

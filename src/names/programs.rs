@@ -20,7 +20,7 @@ impl Resolver<'_> {
         if is_routine && query.name.is_some() {
             // A call goes to the last override, even if that is defined after it.
             let inherited = self.inherited(&place.unit, "", query);
-            self.admit(
+            self.add_in_force(
                 place,
                 own,
                 query.at_least(if inherited.is_empty() { Order::Earlier } else { Order::Later }),
@@ -30,7 +30,7 @@ impl Resolver<'_> {
             resolution.found.sort_by_cached_key(|found| (found.is_off(), found.definition().is_prototype));
             return;
         }
-        self.admit(place, own, query, resolution);
+        self.add_in_force(place, own, query, resolution);
         if !resolution.answers(query) {
             resolution.found.extend(self.inherited(&place.unit, "", query));
         }
@@ -65,7 +65,7 @@ impl Resolver<'_> {
             return known.clone();
         }
         let visible = self.ancestors(unit, "", is_routine);
-        let all = self.reach(unit).into_iter().skip(1);
+        let all = self.with_dependencies(unit).into_iter().skip(1);
         let found: Units = all.filter(|other| visible.iter().all(|known| known.id != other.id)).collect();
         self.memo.private_ancestors.borrow_mut().insert((unit.id, is_routine), found.clone());
         found
@@ -108,7 +108,7 @@ impl Resolver<'_> {
         let top = ScopeRef::top(unit);
         let mut own = self.declared(&top, query);
         own.retain(|found| !found.is_private() && !found.definition().is_stray);
-        self.admit(&top.place(usize::MAX), own, query.at_least(Order::Later), resolution);
+        self.add_in_force(&top.place(usize::MAX), own, query.at_least(Order::Later), resolution);
     }
 
     /// Adds the routines and types that the project's library gives to every program.

@@ -79,7 +79,7 @@ impl Cursor<'_> {
     /// The places in this document where the name here means the same, in order.
     pub fn highlights(&self) -> Vec<Reference> {
         let found = self.name().and_then(|(mention, resolution)| self.in_document(&mention, &resolution).ok());
-        found.into_iter().flatten().filter(|found| *found.location.path == *self.resolver.focus.path).collect()
+        found.into_iter().flatten().filter(|found| *found.location.path == *self.resolver.main_file.path).collect()
     }
 
     fn in_document(&self, mention: &Mention, resolution: &Resolution) -> Result<Vec<Reference>, Error> {
@@ -87,7 +87,7 @@ impl Cursor<'_> {
         let words = Words::new(resolver.naming, [self.bytes(&mention.word)]);
         let region = resolver.region(&resolution.found).unwrap_or(0..usize::MAX);
         resolver.occurrences(&resolver.place(0), &words, region)?.iter().for_each(|found| tally.add(resolver, found));
-        Ok(tally.like(resolver.focus.key(&mention.word), resolution))
+        Ok(tally.like(resolver.main_file.key(&mention.word), resolution))
     }
 
     /// The places in the project where the name here means the same, in the order of their paths. A function's include
@@ -116,6 +116,6 @@ impl Cursor<'_> {
         };
         let open = survey(&contexts)?;
         survey(&(&resolver.includers(&open) - &contexts))?;
-        Ok(tally.like(resolver.focus.key(&mention.word), &resolution))
+        Ok(tally.like(resolver.main_file.key(&mention.word), &resolution))
     }
 }

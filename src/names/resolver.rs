@@ -34,13 +34,13 @@ pub(super) struct Resolver<'a> {
     /// The unit of the document that the request is about.
     pub unit: Arc<Unit>,
     /// The main file of that unit.
-    pub focus: Arc<File>,
-    pub memo: Memo,
+    pub main_file: Arc<File>,
+    pub memo: RequestCache,
 }
 
 /// What has been worked out for this request. Units are named by their ids.
 #[derive(Default)]
-pub(super) struct Memo {
+pub(super) struct RequestCache {
     units: RefCell<HashMap<Arc<Path>, Option<Arc<Unit>>>>,
     library: OnceCell<Option<Arc<Unit>>>,
     /// By unit, and whether routines or variables are looked for.
@@ -49,7 +49,7 @@ pub(super) struct Memo {
     /// By unit, part and the end of the code that names them.
     pub member_sources: RefCell<HashMap<(usize, usize, usize), Vec<MemberSource>>>,
     /// For each unit, a link that leads to no file, on which its names depend.
-    pub gaps: RefCell<HashMap<usize, Option<Place>>>,
+    pub missing_links: RefCell<HashMap<usize, Option<Place>>>,
     pub is_included: RefCell<HashMap<usize, bool>>,
     /// How many searches are under way inside one another.
     pub depth: Cell<usize>,
@@ -59,19 +59,19 @@ pub(super) type Units = Rc<[Arc<Unit>]>;
 
 impl<'a> Resolver<'a> {
     pub fn new(shared: &'a Shared, unit: Arc<Unit>) -> Self {
-        let (project, focus) = (unit.project.clone(), unit.file().clone());
-        let (dialect, naming) = (focus.text.dialect, focus.text.naming());
-        Self { shared, project, dialect, naming, unit, focus, memo: Memo::default() }
+        let (project, main_file) = (unit.project.clone(), unit.file().clone());
+        let (dialect, naming) = (main_file.text.dialect, main_file.text.naming());
+        Self { shared, project, dialect, naming, unit, main_file, memo: RequestCache::default() }
     }
 
-    /// A place in the focus.
+    /// A place in the main file.
     pub fn place(&self, offset: usize) -> Place {
         Place { unit: self.unit.clone(), part: 0, offset }
     }
 
     /// The unit of a program that others build on.
     pub fn unit(&self, path: &Arc<Path>) -> Option<Arc<Unit>> {
-        if *path == self.focus.path {
+        if *path == self.main_file.path {
             return Some(self.unit.clone());
         }
         let mut units = self.memo.units.borrow_mut();
@@ -80,7 +80,11 @@ impl<'a> Resolver<'a> {
 
     /// The unit of a file, if this request has read it already.
     pub fn known_unit(&self, path: &Arc<Path>) -> Option<Arc<Unit>> {
-        if *path == self.focus.path { Some(self.unit.clone()) } else { self.memo.units.borrow().get(path).cloned()? }
+        if *path == self.main_file.path {
+            Some(self.unit.clone())
+        } else {
+            self.memo.units.borrow().get(path).cloned()?
+        }
     }
 
     /// Keeps a unit that a search has read for its next round, unless too many are kept.
@@ -91,7 +95,7 @@ impl<'a> Resolver<'a> {
         } else {
             // What was worked out for a unit would keep it alive.
             self.memo.member_sources.borrow_mut().clear();
-            self.memo.gaps.borrow_mut().remove(&unit.id);
+            self.memo.missing_links.borrow_mut().remove(&unit.id);
         }
     }
 
@@ -106,12 +110,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether a unit includes, inherits or imports some file.
-    pub fn holds(&self, unit: &Arc<Unit>, is_it: impl Fn(&Path) -> bool) -> bool {
-        self.reach(unit).iter().any(|unit| unit.parts.iter().any(|part| is_it(&part.file.path)))
+    pub fn depends_on(&self, unit: &Arc<Unit>, is_it: impl Fn(&Path) -> bool) -> bool {
+        self.with_dependencies(unit).iter().any(|unit| unit.parts.iter().any(|part| is_it(&part.file.path)))
     }
 
     /// The unit and all that it inherits or imports, at any depth.
-    pub fn reach(&self, unit: &Arc<Unit>) -> Vec<Arc<Unit>> {
+    pub fn with_dependencies(&self, unit: &Arc<Unit>) -> Vec<Arc<Unit>> {
         let (mut found, mut seen, mut next) = (vec![unit.clone()], HashSet::from_iter([unit.path().clone()]), 0);
         while let Some(unit) = found.get(next).cloned() {
             let targets =

@@ -35,10 +35,10 @@ pub struct Heading {
 impl Cursor<'_> {
     /// The innermost call around the cursor whose routine is known. Its brackets need not be closed.
     pub fn call(&self) -> Option<Call> {
-        let (resolver, focus) = (&self.resolver, &self.resolver.focus);
-        focus.openings(self.offset).find_map(|opening| {
+        let (resolver, main_file) = (&self.resolver, &self.resolver.main_file);
+        main_file.openings(self.offset).find_map(|opening| {
             let (mention, resolution) =
-                resolver.name_at(&resolver.place(self.offset), focus.callee(&opening.bracket)?)?;
+                resolver.name_at(&resolver.place(self.offset), main_file.callee(&opening.bracket)?)?;
             let summary = self.summary(&mention, &resolution);
             let (shown, note) =
                 summary.as_ref().map_or((1, None), |summary| (summary.kinds.found.len(), summary.note()));

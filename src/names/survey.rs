@@ -89,13 +89,13 @@ impl Families {
 }
 
 impl Resolver<'_> {
-    /// The range of the focus outside which nothing can use these definitions, if there is one.
+    /// The range of the main file outside which nothing can use these definitions, if there is one.
     pub fn region(&self, found: &[DefinitionRef]) -> Option<Range<usize>> {
-        let table = &self.focus.table;
+        let table = &self.main_file.table;
         let regions = found.iter().flat_map(|found| self.scopes_that_know(found)).map(|scope| {
             // Members are visible as far as their type is.
             let is_open = |kind: ScopeKind| kind.has_members() || kind == ScopeKind::With;
-            let mut scopes = table.outwards(Some(scope.index).filter(|_| scope.file().path == self.focus.path)?);
+            let mut scopes = table.outwards(Some(scope.index).filter(|_| scope.file().path == self.main_file.path)?);
             let scope =
                 scopes.find(|&scope| !is_open(table.scopes[scope].kind)).filter(|&scope| scope != FILE_SCOPE)?;
             let span = table.scopes[scope].span;
@@ -150,10 +150,10 @@ impl Resolver<'_> {
         Ok(found)
     }
 
-    /// The files that may hold a word. The focus is always among them.
+    /// The files that may hold a word. The main file is always among them.
     pub fn files_with(&self, word: &[u8], progress: Progress<'_>) -> Result<Contexts, Error> {
         let entries = self.shared.index.with_word(&self.project, word, progress)?;
-        Ok(entries.iter().map(|entry| entry.path.clone()).chain([self.focus.path.clone()]).collect())
+        Ok(entries.iter().map(|entry| entry.path.clone()).chain([self.main_file.path.clone()]).collect())
     }
 
     /// The files that may include any of these, at any depth.

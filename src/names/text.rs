@@ -1,4 +1,4 @@
-//! The text that names are resolved on: a file's source, with what each use of a macro expands to put in after that use.
+//! The text that names are resolved on: a file's source, with each macro's expansion put in after its use.
 
 use std::ops::Range;
 use std::path::Path;

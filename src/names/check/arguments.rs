@@ -18,7 +18,7 @@ use crate::text::{Code, Severity};
 const OPERATORS: &[&str] = &["+", "-", "*", "/", "**", "<", ">", "<=", ">=", "div", "mod", "rem", "put"];
 
 impl Resolver<'_> {
-    pub(super) fn judge_arguments(&self, call: &Use, resolution: &Resolution) -> Option<Finding> {
+    pub(super) fn check_arguments(&self, call: &Use, resolution: &Resolution) -> Option<Finding> {
         let count =
             if call.is_called() { call.argument_count? } else { self.is_bare_call(call, resolution).then_some(0)? };
         let mut severity = self.naming.checks.misuse?;
@@ -40,7 +40,7 @@ impl Resolver<'_> {
                 severity = self.severity_of_typed_call(call, callee, count < arity.min)?;
             }
         }
-        let name = self.focus.text.string(call.name.range());
+        let name = self.main_file.text.string(call.name.range());
         let given = if count == 0 { "none".into() } else { count.to_string() };
         let report = Report::new(
             severity,
@@ -67,7 +67,7 @@ impl Resolver<'_> {
             words.any(|word| varargs.iter().any(|modifier| modifier.as_bytes() == word))
         };
         resolution.found.iter().any(|found| found.has_modifier(varargs))
-            || self.reach(&self.unit).iter().any(inherits_as_varargs)
+            || self.with_dependencies(&self.unit).iter().any(inherits_as_varargs)
     }
 
     /// Whether a name without a list of arguments calls its routine, and does not stand for the routine itself.
@@ -79,7 +79,7 @@ impl Resolver<'_> {
         if !self.naming.calls_bare_names || is_target || !is_function_from_outside(used, resolution) {
             return false;
         }
-        let (file, text) = (&self.focus, &self.focus.text);
+        let (file, text) = (&self.main_file, &self.main_file.text);
         let start = file.operand_before(used.name.end()).map_or(used.name.start(), |operand| operand.start);
         let (before, after) = (file.token_before(start), text.next_byte(used.name.end()));
         let follows = |marks: &[&str]| before.as_ref().is_some_and(|token| text.is_among(token, marks));
@@ -94,7 +94,7 @@ impl Resolver<'_> {
 
     /// Whether the argument at `offset` may be a routine. Few built-in routines of a single word take one.
     fn may_be_passed_as_routine(&self, offset: usize) -> bool {
-        let (file, checks) = (&self.focus, &self.naming.checks);
+        let (file, checks) = (&self.main_file, &self.naming.checks);
         let Some(callee) = file.openings(offset).next().and_then(|opening| file.callee(&opening.bracket)) else {
             return checks.has_routine_variables;
         };
@@ -106,11 +106,11 @@ impl Resolver<'_> {
     }
 
     pub(super) fn has_spread_argument(&self, call: &Use) -> bool {
-        let (table, spreading) = (&self.focus.table, self.naming.checks.spreading);
+        let (table, spreading) = (&self.main_file.table, self.naming.checks.spreading);
         !spreading.is_empty()
             && table.uses[table.uses_in(call.related.range())]
                 .iter()
-                .any(|inner| self.focus.text.is_among(&inner.name.range(), spreading))
+                .any(|inner| self.main_file.text.is_among(&inner.name.range(), spreading))
     }
 
     /// The numbers of arguments that the declarations of a routine allow.

@@ -15,8 +15,8 @@ use crate::text::{Code, Severity};
 const MAX_LOOPS: usize = 64;
 
 impl Resolver<'_> {
-    pub(super) fn judge_assignment(&self, target: &Use, resolution: &Resolution) -> Option<Finding> {
-        let (checks, text) = (&self.naming.checks, &self.focus.text);
+    pub(super) fn check_assignment(&self, target: &Use, resolution: &Resolution) -> Option<Finding> {
+        let (checks, text) = (&self.naming.checks, &self.main_file.text);
         let severity = checks.misuse.filter(|_| target.flags.has(Flag::Assigned) && !target.flags.has(Flag::Read))?;
         // What a pointer points to can be changed, even if the pointer cannot.
         if text.bytes[text.next_code(target.name.end())..].starts_with(b"->") {
@@ -57,7 +57,7 @@ impl Resolver<'_> {
 
     /// Whether a loop around a use counts with its variable.
     fn is_counted_here(&self, used: &Use, variable: &DefinitionRef) -> bool {
-        let (file, table) = (&self.focus, &self.focus.table);
+        let (file, table) = (&self.main_file, &self.main_file.table);
         let before = &table.marks[..table.marks.partition_point(|mark| mark.span.start() < used.name.start())];
         let mut loops = before.iter().rev().take(MAX_LOOPS).filter(|mark| mark.kind == MarkKind::CountingLoop);
         let is_variable = |counter: &Use| {

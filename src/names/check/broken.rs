@@ -24,7 +24,7 @@ pub(super) struct BrokenCode {
 impl BrokenCode {
     /// `others` are the diagnostics of the earlier stages, which know of errors that the tree does not show.
     pub fn of(resolver: &Resolver<'_>, others: &[Diagnostic]) -> Self {
-        let file = &resolver.focus;
+        let file = &resolver.main_file;
         let reported = others.iter().filter(|other| breaks_code(other)).map(|other| file.text.range_of(&other.range));
         let mut errors: Vec<_> = file.table.errors.iter().map(|error| error.range()).chain(reported).collect();
         errors.retain(|error| resolver.unit.parts[0].branches.at(error.start) != Branch::Off);
@@ -45,20 +45,25 @@ impl BrokenCode {
 
     /// Notes code that may declare any of the words in it.
     pub fn add_names(&mut self, resolver: &Resolver<'_>, code: Range<usize>) {
-        let text = &resolver.focus.text;
+        let text = &resolver.main_file.text;
         self.names.extend(text.words_in(code).map(|word| hash(&text.bytes[word])));
     }
 
     /// Whether an error may explain what is wrong with a name.
     pub fn affects(&self, resolver: &Resolver<'_>, name: Span) -> bool {
-        let looks_ahead =
-            || resolver.focus.table.use_at(name.start()).is_some_and(|used| resolver.focus.mention(used).is_forward);
+        let looks_ahead = || {
+            resolver
+                .main_file
+                .table
+                .use_at(name.start())
+                .is_some_and(|used| resolver.main_file.mention(used).is_forward)
+        };
         if self.unchecked_from.is_some_and(|start| start <= name.start() || looks_ahead()) {
             return true;
         }
         let next = self.routines.partition_point(|routine| routine.end <= name.start());
         self.routines.get(next).is_some_and(|routine| routine.contains(&name.start()))
-            || (!self.names.is_empty() && self.names.contains(&hash(resolver.focus.bytes(name))))
+            || (!self.names.is_empty() && self.names.contains(&hash(resolver.main_file.bytes(name))))
     }
 
     pub fn touches(&self, code: Span) -> bool {

@@ -12,7 +12,7 @@ use crate::names::unit::{Branch, Edge};
 use crate::text::Code;
 
 impl Resolver<'_> {
-    pub(super) fn judge_declaration(&self, own: &DefinitionRef) -> Option<Finding> {
+    pub(super) fn check_declaration(&self, own: &DefinitionRef) -> Option<Finding> {
         let (definition, scope) = (own.definition(), own.scope());
         let severity = self.naming.checks.misuse?;
         let is_exempt = definition.is_stray
@@ -112,11 +112,11 @@ impl Resolver<'_> {
             [Some(builtin.name), builtin.owner].iter().flatten().any(|name| checks.imported_builtins.contains(name));
         // The files that the built-in modules are compiled from declare those names themselves.
         let is_module = |found: &Definition| {
-            let name = str::from_utf8(self.focus.bytes(found.name)).ok();
+            let name = str::from_utf8(self.main_file.bytes(found.name)).ok();
             matches!(found.kind, NameKind::Module | NameKind::Class)
                 && name.and_then(|name| self.dialect.builtin(name)).is_some()
         };
-        !needs_import && !self.focus.table.definitions.first().is_some_and(is_module)
+        !needs_import && !self.main_file.table.definitions.first().is_some_and(is_module)
     }
 
     /// What is wrong with a name that a program also inherits.

@@ -18,7 +18,7 @@ impl Resolver<'_> {
     /// `others` are the diagnostics of the earlier stages, which have reported some includes already.
     pub(super) fn missing_files(&self, broken: &BrokenCode, others: &[Diagnostic]) -> Vec<Diagnostic> {
         let is_reported = |edge: &Edge| {
-            let node = self.focus.text.source_range(edge.link.node.range());
+            let node = self.main_file.text.source_range(edge.link.node.range());
             others.iter().any(|other| {
                 other.range.start <= node.end
                     && node.start <= other.range.end
@@ -33,7 +33,7 @@ impl Resolver<'_> {
     }
 
     fn missing_file(&self, edge: &Edge, name: &str) -> Option<Diagnostic> {
-        let (project, layout, file) = (&self.project, self.project.layout(), &self.focus);
+        let (project, layout, file) = (&self.project, self.project.layout(), &self.main_file);
         let is_elsewhere = layout.nearest.is_some_and(|(sign, _)| name.starts_with(sign)) || name.contains(':');
         let is_known = match (layout.rooted_paths, edge.link.kind) {
             (true, LinkKind::Include) => !project.setup().include_folders.is_empty() && !self.is_compiler_header(edge),
@@ -61,20 +61,20 @@ impl Resolver<'_> {
     }
 
     /// A call that loads a program which does not exist, though its folder does. The master may still make one up.
-    pub(super) fn judge_path(&self, call: &Use) -> Option<Finding> {
+    pub(super) fn check_path(&self, call: &Use) -> Option<Finding> {
         let (project, specials) =
             (&self.project, self.special_arguments(&self.place(call.name.start()), &call.name.range()));
         let special =
             specials.iter().find(|special| special.meaning == ArgumentMeaning::Program && call.is_called())?;
         let name =
-            self.unit.path_at(0, self.focus.arguments(call.related.start()).into_iter().nth(special.position)?)?;
+            self.unit.path_at(0, self.main_file.arguments(call.related.start()).into_iter().nth(special.position)?)?;
         let (folder, last) = name
             .rsplit_once('/')
             .filter(|(folder, last)| !folder.starts_with('.') && !last.contains('#') && !folder.is_empty())?;
         let folder_path = project.root().join(folder.trim_start_matches('/'));
         let is_missing = project.is_mudlib()
             && project.has_folder(&folder_path)
-            && project.resolve(&self.focus.path, Link::Program, &name).is_none();
+            && project.resolve(&self.main_file.path, Link::Program, &name).is_none();
         is_missing.then(|| {
             let near = self.nearest_entry(&folder_path, last).map(|near| format!("; did you mean `{folder}/{near}`?"));
             Finding::Certain(Report::new(
@@ -87,7 +87,7 @@ impl Resolver<'_> {
 
     /// A module or routine imports the names around it, and not only files.
     fn misspelt_import(&self, edge: &Edge) -> Option<String> {
-        let used = self.focus.table.use_at(edge.link.path.start()).filter(|_| edge.link.is_name)?;
+        let used = self.main_file.table.use_at(edge.link.path.start()).filter(|_| edge.link.is_name)?;
         let mention = Mention::new(used.name.range(), Role::Plain(NameKind::Variable));
         self.nearest_name(&self.place(used.name.start()), &mention, used)
     }
@@ -96,7 +96,7 @@ impl Resolver<'_> {
     fn nearest_file(&self, edge: &Edge, name: &str) -> Option<String> {
         let (project, (folder, last)) = (&self.project, name.split_at(name.rfind('/').map_or(0, |slash| slash + 1)));
         let is_rooted = project.layout().rooted_paths && (name.starts_with('/') || edge.link.kind != LinkKind::Include);
-        let start = if is_rooted { project.root() } else { self.focus.path.parent()? };
+        let start = if is_rooted { project.root() } else { self.main_file.path.parent()? };
         self.nearest_entry(&start.join(folder.trim_start_matches('/')), last).map(|entry| format!("{folder}{entry}"))
     }
 

@@ -1,6 +1,6 @@
 //! The diagnostics about names. A false alarm is worse than a miss, so only what is absent is reported.
 //!
-//! `find` judges each name by itself, and its findings are kept between edits. `report` then drops those that something
+//! `find` checks each name by itself, and its findings are kept between edits. `report` then drops those that something
 //! elsewhere may explain: a file that is missing, or code that does not parse.
 
 mod arguments;
@@ -51,23 +51,23 @@ impl Report {
     }
 }
 
-/// What is wrong with the names that start in a range of the focus, in source order.
+/// What is wrong with the names that start in a range of the main file, in source order.
 pub(super) fn find(resolver: &Resolver<'_>, range: Range<usize>) -> Vec<(Span, Finding)> {
-    let table = &resolver.focus.table;
+    let table = &resolver.main_file.table;
     let uses = table.uses[table.uses_in(range.clone())].iter();
-    let mut found: Vec<_> = uses.filter_map(|used| Some((used.name, resolver.judge_use(used)?))).collect();
+    let mut found: Vec<_> = uses.filter_map(|used| Some((used.name, resolver.check_use(used)?))).collect();
     let declared = table.definitions_in(range).filter(|&index| resolver.is_compiled(table.definitions[index].name));
     found.extend(declared.filter_map(|index| {
-        Some((table.definitions[index].name, resolver.judge_declaration(&resolver.place(0).definition(index))?))
+        Some((table.definitions[index].name, resolver.check_declaration(&resolver.place(0).definition(index))?))
     }));
     found.sort_by_key(|(name, _)| name.start());
     found
 }
 
 impl Resolver<'_> {
-    /// Whether the compiler certainly reads the name at this span of the focus, and reads it as a name.
+    /// Whether the compiler certainly reads the name at this span of the main file, and reads it as a name.
     fn is_compiled(&self, name: Span) -> bool {
-        let (file, bytes) = (&self.focus, self.focus.bytes(name));
+        let (file, bytes) = (&self.main_file, self.main_file.bytes(name));
         // A name beyond ASCII may be spelt in two encodings, one of the file and one of a macro.
         bytes.is_ascii()
             && bytes.len() <= self.naming.checks.significant_length
@@ -78,13 +78,13 @@ impl Resolver<'_> {
                 .is_none_or(|invocation| invocation.is_expanded() && invocation.is_sure)
     }
 
-    fn judge_use(&self, used: &Use) -> Option<Finding> {
-        let (has, name) = (|flag| used.flags.has(flag), self.focus.bytes(used.name));
+    fn check_use(&self, used: &Use) -> Option<Finding> {
+        let (has, name) = (|flag| used.flags.has(flag), self.main_file.bytes(used.name));
         let is_exempt = has(Flag::Loose) || has(Flag::Unread) || (has(Flag::Unchecked) && !has(Flag::Read));
         if is_exempt || used.kind == Some(NameKind::Macro) || !self.is_compiled(used.name) {
             return None;
         }
-        let (place, mention) = (self.place(used.name.start()), self.focus.mention(used));
+        let (place, mention) = (self.place(used.name.start()), self.main_file.mention(used));
         let kind = match mention.role {
             Role::Plain(NameKind::Macro) | Role::ByName { .. } | Role::Defines(_) => return None,
             Role::Plain(kind) => kind,
@@ -98,11 +98,11 @@ impl Resolver<'_> {
             Some(Finding::NotFound(kind, OnceCell::new())).filter(|_| self.must_be_declared(used, &mention))
         } else {
             let misuse =
-                self.judge_export(&place, &mention, &resolution).or_else(|| self.judge_assignment(used, &resolution));
+                self.check_export(&place, &mention, &resolution).or_else(|| self.check_assignment(used, &resolution));
             misuse
-                .or_else(|| self.judge_arguments(used, &resolution))
-                .or_else(|| self.judge_format(used).filter(|_| resolution.found.is_empty()))
-                .or_else(|| self.judge_path(used))
+                .or_else(|| self.check_arguments(used, &resolution))
+                .or_else(|| self.check_format(used).filter(|_| resolution.found.is_empty()))
+                .or_else(|| self.check_path(used))
         }
     }
 
@@ -116,8 +116,8 @@ impl Resolver<'_> {
 
     /// A name that a macro has brought is reported at the use of that macro.
     fn diagnostic(&self, name: Span, report: &Report) -> Diagnostic {
-        let (text, range) = (&self.focus.text, self.focus.source_range(&name.range()));
-        let is_written = self.focus.key(&name.range()) == (self.focus.path.clone(), range.start)
+        let (text, range) = (&self.main_file.text, self.main_file.source_range(&name.range()));
+        let is_written = self.main_file.key(&name.range()) == (self.main_file.path.clone(), range.start)
             && range.len() == name.range().len();
         let user =
             text.invocation_at(name.start()).filter(|_| !is_written).and_then(|own| text.word_at(own.written.start()));

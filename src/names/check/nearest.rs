@@ -29,7 +29,7 @@ struct Candidate {
 
 impl Resolver<'_> {
     pub(super) fn nearest_name(&self, place: &Place, mention: &Mention, used: &Use) -> Option<String> {
-        let (file, typed) = (&self.focus, self.focus.bytes(used.name));
+        let (file, typed) = (&self.main_file, self.main_file.bytes(used.name));
         let visible = self.resolve(
             place,
             mention,
@@ -97,7 +97,7 @@ impl Resolver<'_> {
     }
 
     fn distance_to(&self, name: &[u8], used: &Use) -> usize {
-        let (file, table) = (&self.focus, &self.focus.table);
+        let (file, table) = (&self.main_file, &self.main_file.table);
         let spans = table.uses.iter().map(|other| other.name).chain(table.definitions.iter().map(|found| found.name));
         let namesakes =
             spans.filter(|span| span.range().len() == name.len() && self.naming.same(file.bytes(*span), name));

@@ -18,7 +18,7 @@ const MAX_UNDECLARED: usize = 300;
 /// A hint that a file gets more often than this is the author's habit.
 const MAX_SAME_HINTS: usize = 50;
 
-/// The diagnostics for the findings of the focus. `others` are those that the earlier stages have for it.
+/// The diagnostics for the findings of the main file. `others` are those that the earlier stages have for it.
 pub(in crate::names) fn report(
     resolver: &Resolver<'_>,
     findings: &[(Span, Finding)],
@@ -67,14 +67,14 @@ impl<'a> Selection<'a> {
 
     /// Whether nothing that was not read may declare the name.
     fn is_absent(&mut self, name: Span, kind: NameKind) -> bool {
-        let (resolver, bytes) = (self.resolver, self.resolver.focus.bytes(name));
+        let (resolver, bytes) = (self.resolver, self.resolver.main_file.bytes(name));
         let answer = || resolver.answer(&resolver.place(name.start()), bytes, kind, &Resolution::default());
         *self.is_absent.entry((bytes, kind)).or_insert_with(|| matches!(answer(), Answer::Absent))
     }
 
     /// The report for a name that was not found, if it is absent and this is its first use in the routine.
     fn undeclared(&mut self, name: Span, kind: NameKind, known: &'a OnceCell<Option<Report>>) -> Option<&'a Report> {
-        let (resolver, file) = (self.resolver, &self.resolver.focus);
+        let (resolver, file) = (self.resolver, &self.resolver.main_file);
         let mut spelling = file.bytes(name).to_vec();
         if resolver.naming.ignores_case {
             spelling.make_ascii_lowercase();

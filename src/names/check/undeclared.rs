@@ -23,7 +23,7 @@ const SHORT_NAME: usize = 2;
 impl Resolver<'_> {
     /// Whether the compiler or the running program would object to a name that was not found.
     pub(super) fn must_be_declared(&self, used: &Use, mention: &Mention) -> bool {
-        let (name, place) = (self.focus.bytes(used.name), self.place(used.name.start()));
+        let (name, place) = (self.main_file.bytes(used.name), self.place(used.name.start()));
         let is_among =
             |names: &str| names.split_ascii_whitespace().any(|known| self.naming.same(known.as_bytes(), name));
         let finds = |query: Query<'_>| !self.resolve(&place, mention, query).is_empty();
@@ -31,7 +31,7 @@ impl Resolver<'_> {
         let is_exempt = match &mention.role {
             // A pattern for the inherited programs need not match any, and a path may name one in several ways.
             Role::Qualified(qualifier) if !qualifier.is_empty() => {
-                self.focus.text.bytes[qualifier.clone()].contains(&b'"') || finds(Query::named(name))
+                self.main_file.text.bytes[qualifier.clone()].contains(&b'"') || finds(Query::named(name))
             }
             Role::Member { .. } => self.naming.checks.finds_members_late && finds(Query::named(name)),
             // A closure may name a variable too.
@@ -48,8 +48,9 @@ impl Resolver<'_> {
         let is_builtin = || str::from_utf8(name).is_ok_and(|name| self.dialect.builtin(name).is_some());
         // A label is a number, however many zeros it starts with.
         let number = |digits: &[u8]| str::from_utf8(digits).ok()?.parse::<u64>().ok();
-        let is_label =
-            |own| self.focus.table.definitions.iter().any(|found| number(self.focus.bytes(found.name)) == Some(own));
+        let is_label = |own| {
+            self.main_file.table.definitions.iter().any(|found| number(self.main_file.bytes(found.name)) == Some(own))
+        };
         !(is_exempt
             || number(name).is_some_and(is_label)
             || (!self.naming.checks.knows_all_builtins && is_builtin())
@@ -57,7 +58,7 @@ impl Resolver<'_> {
             || self.naming.reserved_letters.contains(char::from(name[0]))
             || is_among(self.naming.checks.possible_builtins)
             || is_builtin_macro()
-            || self.unit.preprocessed.may_be_macro(name, self.focus.text.source_range(used.name.range()).start))
+            || self.unit.preprocessed.may_be_macro(name, self.main_file.text.source_range(used.name.range()).start))
     }
 
     /// Whether a name is that of a built-in module which must be imported, and is not.
@@ -67,7 +68,7 @@ impl Resolver<'_> {
             unit.edges.iter().any(|edge| unit.parts[edge.part].file.bytes(edge.link.name) == name.as_bytes())
         };
         let name = resolution.builtins.first().map(|builtin| builtin.name).filter(needs_import);
-        name.is_some_and(|name| !self.reach(&self.unit).iter().any(|unit| is_imported(unit, name)))
+        name.is_some_and(|name| !self.with_dependencies(&self.unit).iter().any(|unit| is_imported(unit, name)))
     }
 
     /// Whether the routine around a call declares its result. `None` outside all routines.
@@ -76,7 +77,7 @@ impl Resolver<'_> {
     }
 
     /// A member of a module or class that is used from outside, and is not exported.
-    pub(super) fn judge_export(&self, place: &Place, mention: &Mention, resolution: &Resolution) -> Option<Finding> {
+    pub(super) fn check_export(&self, place: &Place, mention: &Mention, resolution: &Resolution) -> Option<Finding> {
         let (Role::Member { object, first }, Some(found)) = (&mention.role, resolution.found.first()) else {
             return None;
         };
@@ -115,7 +116,7 @@ impl Resolver<'_> {
 
     /// What to say of an absent name, if anything. It is worked out once and kept in `known`.
     pub(super) fn undeclared<'r>(&self, name: Span, known: &'r OnceCell<Option<Report>>) -> Option<&'r Report> {
-        let used = self.focus.table.use_at(name.start())?;
+        let used = self.main_file.table.use_at(name.start())?;
         let is_lenient = self.is_lenient_call(used);
         if (self.naming.binds_late && self.may_be_made_at_run_time(used))
             || (is_lenient && self.may_be_defined_by_heir(used))
@@ -123,7 +124,7 @@ impl Resolver<'_> {
             return None;
         }
         let report = || {
-            let is_after_arrow = || self.focus.text.bytes[..name.start()].trim_ascii_end().ends_with(b"->");
+            let is_after_arrow = || self.main_file.text.bytes[..name.start()].trim_ascii_end().ends_with(b"->");
             let severity = if is_lenient {
                 Severity::Hint
             } else if self.naming.checks.finds_members_late && is_after_arrow() {
@@ -147,11 +148,11 @@ impl Resolver<'_> {
 
     /// Whether any file of the project defines the function of such a call, or too many mention it to tell.
     fn may_be_defined_by_heir(&self, used: &Use) -> bool {
-        let (name, project) = (self.focus.bytes(used.name), &*self.project);
+        let (name, project) = (self.main_file.bytes(used.name), &*self.project);
         let is_defined_here = self.unit.may_declare(name, None);
         is_defined_here
             || !self.shared.index.with_word(project, name, &|_, _| true).is_ok_and(|entries| {
-                let mut others = entries.iter().filter(|entry| entry.path != self.focus.path);
+                let mut others = entries.iter().filter(|entry| entry.path != self.main_file.path);
                 entries.len() <= MAX_FILES_WITH_NAME
                     && !others
                         .any(|entry| entry.outline(project).iter().any(|declared| declared.name.as_bytes() == name))
@@ -161,7 +162,7 @@ impl Resolver<'_> {
     /// Whether an untyped routine has called the function, after which the compiler takes it for declared. That holds
     /// in heirs, and for closures.
     fn is_announced_by_call(&self, used: &Use) -> bool {
-        let name = self.focus.bytes(used.name);
+        let name = self.main_file.bytes(used.name);
         let calls_it = |unit: &Arc<Unit>| {
             unit.parts.iter().enumerate().any(|(part, own)| {
                 let mut calls =
@@ -177,7 +178,7 @@ impl Resolver<'_> {
 
     /// Whether a script may create the name as it runs: by assigning to it, or through a string.
     fn may_be_made_at_run_time(&self, used: &Use) -> bool {
-        let (name, naming) = (self.focus.bytes(used.name), self.naming);
+        let (name, naming) = (self.main_file.bytes(used.name), self.naming);
         self.unit.parts.iter().map(|part| &part.file).any(|file| {
             let makes_it = |other: &Use| {
                 let is_given = other.flags.has(Flag::Assigned) || other.flags.has(Flag::Member);
@@ -195,8 +196,8 @@ impl Resolver<'_> {
     }
 
     fn describe(&self, used: &Use, severity: Severity) -> Option<Report> {
-        let (place, mention) = (self.place(used.name.start()), self.focus.mention(used));
-        let (bytes, name) = (self.focus.bytes(used.name), self.focus.text.string(used.name.range()));
+        let (place, mention) = (self.place(used.name.start()), self.main_file.mention(used));
+        let (bytes, name) = (self.main_file.bytes(used.name), self.main_file.text.string(used.name.range()));
         let report =
             |message: String, fix| Some(Report { fix, ..Report::new(severity, Code::UndeclaredName, message) });
         if let Some(message) = self.why_not_visible(&place, &mention, &name) {
@@ -204,11 +205,11 @@ impl Resolver<'_> {
         }
         let fault = match &mention.role {
             Role::Member { object, .. } if !object.is_empty() => {
-                format!("`{}` has no member `{name}`", self.focus.text.string(object[object.len() - 1].clone()))
+                format!("`{}` has no member `{name}`", self.main_file.text.string(object[object.len() - 1].clone()))
             }
             Role::Qualified(qualifier) if qualifier.is_empty() => format!("no inherited program defines `{name}`"),
             Role::Qualified(qualifier) => {
-                format!("`{}::` has no function `{name}`", self.focus.text.string(qualifier.clone()))
+                format!("`{}::` has no function `{name}`", self.main_file.text.string(qualifier.clone()))
             }
             _ if severity == Severity::Hint && self.is_lenient_call(used) => {
                 format!("no file of the project defines `{name}`, so this call fails when it runs")

@@ -69,11 +69,11 @@ impl<'a> Aliases<'a> {
         (*known != digest).then(|| first.clone())
     }
 
-    /// Keeps the edits of each file under one path: that of the focus, or else its real one if that is among them.
-    pub fn distinct(&self, edits: Vec<Location>, focus: &Path) -> Vec<Location> {
+    /// Keeps the edits of each file under one path: that of the main file, or else its real one if that is among them.
+    pub fn distinct(&self, edits: Vec<Location>, main_file: &Path) -> Vec<Location> {
         let mut chosen = HashMap::new();
         for path in edits.iter().map(|edit| edit.path.as_path()) {
-            let rank = (path != focus, path != self.real(path), path);
+            let rank = (path != main_file, path != self.real(path), path);
             let best = chosen.entry(self.real(path)).or_insert(rank);
             *best = rank.min(*best);
         }

@@ -13,10 +13,10 @@ impl Rename<'_> {
     /// Whether the scope of a local name is certain.
     pub(super) fn check_scope(&self) -> Verdict {
         let (resolver, scope, old) = (self.resolver, self.target.scope(), &self.family.old);
-        if scope.is_top() || scope.file().path != resolver.focus.path || scope.kind() == ScopeKind::Macro {
+        if scope.is_top() || scope.file().path != resolver.main_file.path || scope.kind() == ScopeKind::Macro {
             return Ok(());
         }
-        let table = &resolver.focus.table;
+        let table = &resolver.main_file.table;
         let (own, end) = (table.scopes[scope.index].span, next_routine(table, scope.index));
         if !table.errors.iter().any(|error| (own.start()..=end).contains(&error.end())) {
             return Ok(());

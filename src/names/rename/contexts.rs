@@ -39,16 +39,16 @@ impl Rename<'_> {
         Ok(contexts)
     }
 
-    /// The files whose text passes a test, those in hidden and linked folders too. The focus is always among them.
+    /// The files whose text passes a test, those in hidden and linked folders too. The main file is always among them.
     pub(super) fn files_where(&self, test: impl Fn(&[u8]) -> bool + Sync) -> Result<Contexts, RenameError> {
         let project = &*self.resolver.project;
         let paths = [project.sources().paths, project.hidden_sources().paths].concat();
         let found =
             scan(&paths, self.progress, |path| test(&project.load(path).text).then(|| Arc::<Path>::from(&**path)))?;
-        Ok(found.into_iter().chain([self.resolver.focus.path.clone()]).collect())
+        Ok(found.into_iter().chain([self.resolver.main_file.path.clone()]).collect())
     }
 
-    /// The texts of the focus's unit that the project has put before it.
+    /// The texts of the main file's unit that the project has put before it.
     fn prelude_files(&self) -> impl Iterator<Item = &[u8]> {
         let unit = &self.resolver.unit;
         let settings = unit.project.settings();

@@ -33,10 +33,10 @@ impl<'a> Context<'a> {
         let kind = self.rename.definition().kind;
         let library =
             || resolver.library().filter(|_| kind == NameKind::Function || kind.is_type() || self.rename.is_member());
-        let holds = |unit| resolver.holds(unit, |path| homes.contains(path));
+        let depends = |unit| resolver.depends_on(unit, |path| homes.contains(path));
         *self
             .reaches
-            .get_or_init(|| related.contains(self.unit.path()) || holds(self.unit) || library().is_some_and(holds))
+            .get_or_init(|| related.contains(self.unit.path()) || depends(self.unit) || library().is_some_and(depends))
     }
 
     /// Whether a file that was not found, or could not be decoded, may use or declare the name.
@@ -60,7 +60,7 @@ impl<'a> Context<'a> {
         let parents =
             self.unit.edges_of(LinkKind::Inherit).filter(|edge| rename.is_callable && edge.branch != Branch::Off);
         let inherits = parents.filter_map(|edge| match edge.target.as_ref().and_then(|path| resolver.unit(path)) {
-            Some(parent) => resolver.gap(&parent),
+            Some(parent) => resolver.missing_link(&parent),
             None => Some(Place::of_edge(self.unit, edge)),
         });
         for place in includes.filter(is_after).chain(inherits) {
@@ -160,15 +160,15 @@ impl<'a> Context<'a> {
             && resolution.found.first().is_some_and(is_function)
         {
             // It may override ours through a link that leads nowhere.
-            return resolver.gap(self.unit).map(Unknown::MissingFile);
+            return resolver.missing_link(self.unit).map(Unknown::MissingFile);
         }
         let is_seen_outside = kind == NameKind::Macro || !rename.target.is_private();
         match resolver.answer(&occurrence.place, occurrence.bytes(), kind, resolution) {
-            // The files that include it are contexts too, and a member is judged elsewhere.
+            // The files that include it are contexts too, and a member is checked elsewhere.
             Answer::Unknown(Unknown::Included | Unknown::Type) | Answer::Found | Answer::Absent => None,
             // With no master at all, the files are taken to be all there is.
             Answer::Unknown(Unknown::Setup) if resolver.project.master().is_none() => {
-                resolver.gap(self.unit).filter(|_| is_seen_outside).map(Unknown::MissingFile)
+                resolver.missing_link(self.unit).filter(|_| is_seen_outside).map(Unknown::MissingFile)
             }
             Answer::Unknown(unknown) => is_seen_outside.then_some(unknown),
         }

@@ -33,7 +33,7 @@ impl Rename<'_> {
             let functions: Vec<_> =
                 self.functions(unit, Query::named(old)).found.iter().map(DefinitionRef::key).collect();
             if !functions.is_empty() {
-                let parts = resolver.reach(unit).iter().map(|other| other.path().clone()).collect();
+                let parts = resolver.with_dependencies(unit).iter().map(|other| other.path().clone()).collect();
                 programs.push(Program { parts, functions });
             }
             for occurrence in &occurrences {

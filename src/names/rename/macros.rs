@@ -101,9 +101,12 @@ impl MacroWords {
         for (key, Meanings { ours, other, is_ours_unexpanded }) in self.0 {
             // The uses of the macro outside the region of a local name were not read.
             let is_read_everywhere = rename.region.as_ref().is_none_or(|region| {
-                let focus = &rename.resolver.focus;
-                key.0 == focus.path
-                    && focus.text.source_range(region.start..region.end.min(focus.text.bytes.len())).contains(&key.1)
+                let main_file = &rename.resolver.main_file;
+                key.0 == main_file.path
+                    && main_file
+                        .text
+                        .source_range(region.start..region.end.min(main_file.text.bytes.len()))
+                        .contains(&key.1)
             });
             match (ours, other) {
                 (Some(_), None) if is_read_everywhere => {}

@@ -1,7 +1,7 @@
 //! Renames a name everywhere, or says why it cannot.
 //!
 //! A first round finds the `family`: all that must keep one name. A second goes through every place where the old or
-//! the new name stands. `doubts` asks there whether the meaning is certain, and `clashes` whether it would stay the same.
+//! the new name stands. `doubts` asks whether its meaning is certain, and `clashes` whether it stays the same.
 
 mod aliases;
 mod broken;
@@ -45,7 +45,7 @@ struct Rename<'a> {
     /// The declaration that counts where the cursor is.
     target: DefinitionRef,
     new: &'a [u8],
-    /// If only this range of the focus can use the name.
+    /// If only this range of the main file can use the name.
     region: Option<Range<usize>>,
     family: Renamed,
     /// The files that declare any of the family.
@@ -63,8 +63,8 @@ impl Cursor<'_> {
     /// # Errors
     /// With the reason.
     pub fn renamable(&self) -> Result<Location, RenameError> {
-        let focus = &self.resolver.focus;
-        self.target().map(|(mention, _)| Location::new(&focus.path, focus.source_range(&mention.word)))
+        let main_file = &self.resolver.main_file;
+        self.target().map(|(mention, _)| Location::new(&main_file.path, main_file.source_range(&mention.word)))
     }
 
     /// Every place that must get `new` for the name here, in the order of the paths. Each holds just the old name.
@@ -106,7 +106,7 @@ impl Cursor<'_> {
         let (contexts, mut aliases) = (rename.contexts(&here)?, Aliases::new(&resolver.project));
         rename.find_family(&contexts, &mut aliases)?;
         rename.check_storage()?;
-        let edits = aliases.distinct(rename.edits(&contexts)?, &resolver.focus.path);
+        let edits = aliases.distinct(rename.edits(&contexts)?, &resolver.main_file.path);
         Ok(RenamePlan { edits, doubts: rename.doubts.into_inner().into_values().collect() })
     }
 
@@ -118,7 +118,7 @@ impl Cursor<'_> {
         if resolution.is_empty() && !resolution.is_by_name {
             resolution = self.in_includers(&mention)?;
         }
-        let name = self.resolver.focus.text.string(mention.word.clone());
+        let name = self.resolver.main_file.text.string(mention.word.clone());
         let reason = match resolution.found.first() {
             _ if resolution.is_by_name => {
                 format!("`{name}` is called on an object, which may have any function of that name")

@@ -19,7 +19,7 @@ impl Resolver<'_> {
             self.dialect.builtins().iter().any(|builtin| builtin.kind == BuiltinKind::Callback && builtin.name == name)
         };
         let is_in_library =
-            || self.library().is_some_and(|library| self.holds(library, |path| *path == *found.file().path));
+            || self.library().is_some_and(|library| self.depends_on(library, |path| *path == *found.file().path));
         let reason = if definition.is_stray {
             "is declared in code that does not parse"
         } else if !found.file().path.is_absolute() {
@@ -52,13 +52,13 @@ impl Rename<'_> {
         let words = Words::new(resolver.naming, functions);
         let mut contexts = self.files_where(|text| words.are_in(text))?;
         contexts.extend(resolver.includers(&contexts));
-        contexts.extend(resolver.reach(&self.target.unit).iter().map(|unit| unit.path().clone()));
+        contexts.extend(resolver.with_dependencies(&self.target.unit).iter().map(|unit| unit.path().clone()));
         let is_call = |found: &Occurrence| matches!(&found.kind, WordKind::Name(mention) if matches!(mention.role, Role::Plain(_) | Role::Qualified(_)));
         resolver.survey(&contexts, self.progress, |unit| {
-            let is_inherited = || resolver.holds(&self.target.unit, |path| *path == **unit.path());
+            let is_inherited = || resolver.depends_on(&self.target.unit, |path| *path == **unit.path());
             let call = resolver.occurrences_in(unit, &words)?.into_iter().find(is_call);
             if let Some(call) =
-                call.filter(|_| is_inherited() || resolver.holds(unit, |path| self.homes.contains(path)))
+                call.filter(|_| is_inherited() || resolver.depends_on(unit, |path| self.homes.contains(path)))
             {
                 self.doubt(&call.place, || format!("`{}` is saved to files under its name", self.old_name()));
             }
