@@ -12,7 +12,7 @@ use crate::names::unit::{Branch, Edge};
 use crate::text::Code;
 
 impl Resolver<'_> {
-    pub(super) fn check_declaration(&self, own: &DefinitionRef) -> Option<Finding> {
+    pub(super) fn check_redeclaration(&self, own: &DefinitionRef) -> Option<Finding> {
         let (definition, scope) = (own.definition(), own.scope());
         let severity = self.naming.checks.misuse?;
         let is_exempt = definition.is_stray

@@ -58,7 +58,7 @@ pub(super) fn find(resolver: &Resolver<'_>, range: Range<usize>) -> Vec<(Span, F
     let mut found: Vec<_> = uses.filter_map(|used| Some((used.name, resolver.check_use(used)?))).collect();
     let declared = table.definitions_in(range).filter(|&index| resolver.is_compiled(table.definitions[index].name));
     found.extend(declared.filter_map(|index| {
-        Some((table.definitions[index].name, resolver.check_declaration(&resolver.place(0).definition(index))?))
+        Some((table.definitions[index].name, resolver.check_redeclaration(&resolver.place(0).definition(index))?))
     }));
     found.sort_by_key(|(name, _)| name.start());
     found
