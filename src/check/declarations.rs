@@ -14,10 +14,9 @@ use crate::lexer::is_word_part;
 pub(crate) struct Declarations<'a>(HashMap<&'a [u8], HashSet<&'a str>>);
 
 impl<'a> Declarations<'a> {
-    /// Looks for the names that stand in these ranges.
-    pub fn of(document: &'a Document, uses: impl IntoIterator<Item = Range<usize>>) -> Self {
+    pub fn of<'n>(document: &'a Document, names: impl IntoIterator<Item = &'n [u8]>) -> Self {
         let (source, mut declarations) = (document.source(), Self::default());
-        let names: HashSet<_> = uses.into_iter().map(|range| &source[range]).collect();
+        let names: HashSet<_> = names.into_iter().collect();
         if names.is_empty() {
             return declarations;
         }
@@ -33,6 +32,10 @@ impl<'a> Declarations<'a> {
             }
         }
         declarations
+    }
+
+    pub fn has_any(&self, name: &[u8]) -> bool {
+        self.0.contains_key(name)
     }
 
     /// Whether a node of one of these kinds declares the name.

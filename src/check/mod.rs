@@ -7,9 +7,12 @@ mod recogniser;
 mod repair;
 mod rewrites;
 mod rule_runner;
+mod slips;
+mod vocabulary;
 mod whole_file;
 
 pub use checker::Checker;
+pub(crate) use declarations::Declarations;
 
 use crate::document::Document;
 use crate::literal::{Literal, Unit};

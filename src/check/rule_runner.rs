@@ -28,11 +28,18 @@ impl RuleRunner {
         if old_tree.root_node().has_error() || self.tree.root_node().has_error() {
             return *self = Self::new(document);
         }
-        let touched = touched(old_tree.root_node(), self.tree.root_node(), splice);
+        let touched = with_whole_lines(document.source(), touched(old_tree.root_node(), self.tree.root_node(), splice));
         self.findings.iter_mut().for_each(|finding| finding.shift(|offset| splice.moved(offset)));
         self.findings.retain(|finding| !meet(&finding.node, &touched));
         self.findings.extend(visit(document, std::slice::from_ref(&touched), false));
     }
+}
+
+/// A rule may look at the rest of its node's line.
+fn with_whole_lines(source: &[u8], range: Range<usize>) -> Range<usize> {
+    let (start, end) = (range.start.min(source.len()), range.end.min(source.len()));
+    let line_start = memchr::memrchr(b'\n', &source[..start]).map_or(0, |at| at + 1);
+    line_start..memchr::memchr(b'\n', &source[end..]).map_or(source.len(), |at| end + at)
 }
 
 fn meet(one: &Range<usize>, other: &Range<usize>) -> bool {

@@ -1,11 +1,17 @@
 //! The checks that no one node can make.
 
+use std::ops::Range;
+
 use super::declarations::Declarations;
+use super::slips::SlipFinder;
 use crate::dialect::{Condition, Conditional, Finding, FindingKind};
 use crate::document::Document;
 use crate::text::{Code, Diagnostic, Severity};
 
-/// Those reports whose condition holds, and the conditionals that do not pair up.
+/// A longer line is not searched for slips.
+const MAX_LINE_BYTES: usize = 1024;
+
+/// Those reports whose condition holds, the conditionals that do not pair up, and the slips on suspect lines.
 pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diagnostic> {
     let mut findings: Vec<_> = findings.iter().collect();
     findings.sort_by_key(|finding| finding.node.start);
@@ -15,7 +21,8 @@ pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diag
         }
         _ => None,
     });
-    let (source, declarations) = (document.source(), Declarations::of(document, names));
+    let (source, declarations) =
+        (document.source(), Declarations::of(document, names.map(|name| &document.source()[name])));
     let (mut diagnostics, mut open) = (Vec::new(), Vec::new());
     let [opener, closer] = document.dialect().spec().rules.conditional;
     let unbalanced = |finding: &Finding, message| {
@@ -23,7 +30,7 @@ pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diag
         let range = finding.node.start..finding.node.start + line.trim_ascii_end().len();
         Diagnostic::new(Severity::Error, Code::UnbalancedConditional, range, message)
     };
-    for finding in findings {
+    for &finding in &findings {
         match &finding.kind {
             FindingKind::Report(diagnostic, None) => diagnostics.push(diagnostic.clone()),
             FindingKind::Report(diagnostic, Some(condition)) => {
@@ -38,13 +45,53 @@ pub(super) fn of_findings(document: &Document, findings: &[Finding]) -> Vec<Diag
             FindingKind::Conditional(_) if open.is_empty() => {
                 diagnostics.push(unbalanced(finding, format!("this has no `{opener}` before it")))
             }
-            FindingKind::Conditional(Conditional::Later) => {}
+            FindingKind::Conditional(Conditional::Later) | FindingKind::SuspectLine => {}
             FindingKind::Conditional(Conditional::End) => open.truncate(open.len() - 1),
         }
     }
     diagnostics
         .extend(open.into_iter().map(|finding| unbalanced(finding, format!("this conditional has no `{closer}`"))));
+    // A slip explains whatever else the rules have found on its line.
+    let (lines, slips): (Vec<_>, Vec<_>) = parsed_slips(document, &findings).into_iter().unzip();
+    let line_at = |offset: usize| lines.get(lines.partition_point(|line| line.end < offset));
+    diagnostics.retain(|found| line_at(found.range.start).is_none_or(|line| found.range.start < line.start));
+    diagnostics.extend(slips);
     diagnostics
+}
+
+/// The first known slip on each suspect line, with that line. The findings are in order.
+fn parsed_slips(document: &Document, findings: &[&Finding]) -> Vec<(Range<usize>, Diagnostic)> {
+    let source = document.source();
+    let suspects = findings.iter().filter(|finding| matches!(finding.kind, FindingKind::SuspectLine));
+    let mut lines: Vec<_> = suspects.filter_map(|finding| code_line(source, finding.node.start)).collect();
+    lines.dedup();
+    if lines.is_empty() {
+        return Vec::new();
+    }
+    let finder = SlipFinder::new(document);
+    let is_in_comment = |offset: usize| {
+        let node = document.tree().root_node().descendant_for_byte_range(offset, offset + 1);
+        node.is_some_and(|node| node.kind() == "comment")
+    };
+    let first_slip = |line: Range<usize>| {
+        let found = finder.in_line(line.clone(), |slip| slip.severity_if_parsed.is_some(), || None, || ());
+        let found = found.into_iter().find(|found| !is_in_comment(found.whole.start))?;
+        let mut diagnostic =
+            Diagnostic::new(found.slip.severity_if_parsed?, Code::MisreadLine, found.wrong, found.message);
+        diagnostic.fix = String::from_utf8(found.right).ok().filter(|_| found.slip.is_fix);
+        Some((line, diagnostic))
+    };
+    lines.into_iter().filter_map(first_slip).collect()
+}
+
+/// The line that holds an offset, without the white space at its ends. `None` if it is too long.
+fn code_line(source: &[u8], offset: usize) -> Option<Range<usize>> {
+    let near = offset.saturating_sub(MAX_LINE_BYTES)..source.len().min(offset + MAX_LINE_BYTES);
+    let start = memchr::memrchr(b'\n', &source[near.start..offset]).map_or(near.start, |at| near.start + at + 1);
+    let end = memchr::memchr(b'\n', &source[offset..near.end]).map_or(near.end, |at| offset + at);
+    let line = Some(&source[start..end]).filter(|line| line.len() < MAX_LINE_BYTES)?;
+    let start = end - line.trim_ascii_start().len();
+    Some(start..start + line.trim_ascii().len())
 }
 
 /// In a file of old Mac line ends, a comment or directive would run to the end of the file.

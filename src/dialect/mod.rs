@@ -12,6 +12,7 @@ mod naming;
 mod printing;
 mod quote;
 mod rule;
+mod slip;
 mod spec;
 mod syntax;
 mod tables;
@@ -29,8 +30,9 @@ pub(crate) use naming::*;
 pub(crate) use printing::Printing;
 pub use quote::{encode, encode_units};
 pub(crate) use rule::{Condition, Conditional, Finding, FindingKind, RuleContext};
+pub(crate) use slip::Slip;
 pub(crate) use spec::{Spec, Spelling};
-pub(crate) use syntax::{NAME, Slip, Syntax, is_one_edit_from};
+pub(crate) use syntax::{NAME, Syntax, is_one_edit_from};
 pub(crate) use tables::{NodeRole, Tables};
 use tree_sitter::Language;
 

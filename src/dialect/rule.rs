@@ -9,8 +9,11 @@ use crate::lexer::{Class, Lexer};
 use crate::literal::{Context, Reader, form_at};
 use crate::text::{Code, Diagnostic, Encoding, Severity, UTF8_MARK};
 
-/// A check of one node. So that an edit needs few of them run again, it may look at the node's subtree, the bytes
-/// beside it and the kinds of its ancestors, and at nothing else.
+/// A rule looks back no further on its line.
+const MAX_BYTES_BEFORE: usize = 256;
+
+/// A check of one node. So that an edit needs few of them run again, it may look at the node's subtree, the rest of
+/// its line and the kinds of its ancestors, and at nothing else.
 pub(crate) type Rule = for<'a> fn(&mut RuleContext<'a>, Node<'a>);
 
 type LiteralTest = fn(&[u8], Range<usize>) -> bool;
@@ -63,6 +66,8 @@ pub(crate) enum FindingKind {
     Report(Diagnostic, Option<Condition>),
     /// The node is a directive of a conditional.
     Conditional(Conditional),
+    /// The node's line parses, but may hold one of the dialect's known slips.
+    SuspectLine,
 }
 
 #[derive(Clone, Copy)]
@@ -123,7 +128,11 @@ impl<'a> RuleContext<'a> {
     /// The tokens of a node's text, without comments. The first few are quicker to get so than from the tree.
     pub fn tokens(&self, node: Node<'_>) -> impl Iterator<Item = (Class, &'a [u8])> + use<'a> {
         let source = self.source;
-        self.lexer.tokens(source, node.byte_range(), self.encoding).map(move |(class, range)| (class, &source[range]))
+        self.token_ranges(node).map(move |(class, range)| (class, &source[range]))
+    }
+
+    pub fn token_ranges(&self, node: Node<'_>) -> impl Iterator<Item = (Class, Range<usize>)> + use<'a> {
+        self.lexer.tokens(self.source, node.byte_range(), self.encoding)
     }
 
     /// The word that a node starts with. It is empty if the node starts with any other token.
@@ -151,6 +160,16 @@ impl<'a> RuleContext<'a> {
 
     pub fn conditional(&mut self, part: Conditional) {
         self.findings.push(Finding { node: self.node.clone(), kind: FindingKind::Conditional(part) });
+    }
+
+    pub fn suspect_line(&mut self) {
+        self.findings.push(Finding { node: self.node.clone(), kind: FindingKind::SuspectLine });
+    }
+
+    /// What stands before a node on its line, without the blanks around it. Of a long line it is only the end.
+    pub fn line_before(&self, node: Node<'_>) -> &'a [u8] {
+        let before = &self.source[node.start_byte().saturating_sub(MAX_BYTES_BEFORE)..node.start_byte()];
+        before[memchr::memrchr(b'\n', before).map_or(0, |at| at + 1)..].trim_ascii()
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic, condition: Option<Condition>) -> &mut Diagnostic {

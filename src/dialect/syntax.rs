@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::slip::Slip;
 use crate::text::Encoding;
 
 pub(crate) struct Syntax {
@@ -25,50 +26,17 @@ pub(crate) struct Syntax {
     pub ignores_case: bool,
     /// Given the source and a line with a syntax error, the sign on it of a related language, and what to say.
     pub other_language: Option<OtherLanguage>,
-    pub known_slips: &'static [Slip],
-}
-
-/// A slip that is told by its look. It counts only where there is an error, and if the code parses without it.
-pub(crate) struct Slip {
-    /// A regex for a part of a line, with its line feed, from the start of a token to past the error.
-    /// Group 1 is what is wrong.
-    pub pattern: &'static str,
-    /// What parses in its place. Here and in the message, `$2` stands for a group.
-    pub right: &'static str,
-    pub message: &'static str,
-    /// If not, `right` only lets the check go on.
-    pub is_fix: bool,
-    /// How unlikely it is, on the scale of `check/repair/cost.rs`.
-    pub cost: usize,
-}
-
-impl Slip {
-    /// Its look leaves no doubt, so it comes before a misspelt keyword.
-    const PLAIN: usize = 7;
-    /// A typo has the same look now and then, so a misspelt keyword or a missing `;` comes first.
-    pub const LIKELY: usize = 12;
-    /// Other slips often have the same look, but it is likelier than a missing bracket.
-    pub const POSSIBLE: usize = 15;
-    /// It only says what is wrong, so any respelling comes first.
-    pub const AFTER_RESPELLINGS: usize = 23;
-    /// It only says what is wrong, so a missing comma or bracket comes first too.
-    pub const LAST_RESORT: usize = 30;
-
-    pub const fn new(pattern: &'static str, right: &'static str, message: &'static str) -> Self {
-        Self { pattern, right, message, is_fix: true, cost: Self::PLAIN }
-    }
-
-    pub const fn without_fix(self) -> Self {
-        Self { is_fix: false, ..self }
-    }
-
-    pub const fn costing(self, cost: usize) -> Self {
-        Self { cost, ..self }
-    }
+    /// Of two slips that both mend an error, the earlier one is named.
+    pub known_slips: &'static [&'static [Slip]],
+    /// Names from other languages, each with what this one has for it. They count only where nothing declares them.
+    pub foreign_names: &'static [(&'static str, &'static str)],
+    /// A regex for the head of a routine, whose first group is its name. Only slips need it.
+    pub routine_head: Option<&'static str>,
 }
 
 pub(crate) type OtherLanguage = fn(&[u8], Range<usize>, Encoding) -> Option<(Range<usize>, String)>;
 
+/// Stands for any name or value in text that a repair puts in.
 pub(crate) const NAME: &str = "x";
 
 impl Syntax {
@@ -85,6 +53,8 @@ impl Syntax {
         ignores_case: false,
         other_language: None,
         known_slips: &[],
+        foreign_names: &[],
+        routine_head: None,
     };
 }
 

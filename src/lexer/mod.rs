@@ -99,7 +99,7 @@ impl Lexer {
     }
 
     /// A copy of `text` in which a pattern can match only code. Comments become blanks, and what stands between quotes
-    /// becomes `_`. Every offset stays the same.
+    /// becomes NUL bytes. Every offset stays the same.
     pub fn masked(self, text: &[u8], encoding: Encoding) -> Vec<u8> {
         let mut masked = text.to_vec();
         for (class, range) in self.tokens_with_trivia(text, 0..text.len(), encoding) {
@@ -108,7 +108,7 @@ impl Lexer {
                 Class::Literal(form) => {
                     let body = &mut masked[range.start + form.opener.len()..range.end];
                     let length = body.strip_suffix(form.closer.as_bytes()).unwrap_or(body).len();
-                    body[..length].fill(b'_');
+                    body[..length].fill(0);
                 }
                 _ => {}
             }

@@ -79,6 +79,7 @@ codes! {
     ReadOnly "read-only" "Something is assigned to a constant, a loop's counter or a value parameter.",
     MissingFile "missing-file" "An inherit, import or include names a file that is not there.",
     FormatArguments "format-arguments" "A format does not match the arguments after it.",
+    MisreadLine "misread-line" "A line parses, but not as what it is plainly meant to say.",
 }
 
 impl FromStr for Code {

@@ -6,9 +6,9 @@ use super::change::{Change, ChangeKind};
 use super::error_finder::ParseError;
 use super::indentation::Misindent;
 use super::source::{Lexeme, SourceView};
-use super::vocabulary::TokenRole;
 use super::window::ParseWindow;
-use super::{completion, cost, spelling};
+use super::{completion, cost, known_slips, spelling};
+use crate::check::vocabulary::TokenRole;
 
 /// No more than this many bytes are read again.
 const MAX_WINDOW_BYTES: usize = 32 * 1024;
@@ -69,10 +69,10 @@ pub(super) fn closers(source: &SourceView<'_>, change: &Change) -> usize {
     tokens.iter().filter(|token| source.vocabulary.syntax.block_closers.contains(&token.as_str())).count()
 }
 
-/// Openers for the closers that stand too far right, and words of blocks that are doubled or misspelt.
+/// Openers for the closers that stand too far right, and words of blocks that are doubled, misspelt or foreign.
 pub(super) fn other_changes(window: &ParseWindow<'_>, error: &Lexeme) -> Vec<Change> {
     let source = window.source;
-    let mut all = Vec::new();
+    let mut all = known_slips::showing_late(window, error);
     let is_closer = matches!(error.role(), TokenRole::ClosesBlock | TokenRole::Middle) || error.is("else");
     for closer in
         misindented_lines(window, Misindent::ClosesEarly).into_iter().chain(is_closer.then_some(error.range.start))
@@ -81,10 +81,11 @@ pub(super) fn other_changes(window: &ParseWindow<'_>, error: &Lexeme) -> Vec<Cha
         let firsts = before.iter().rev().map(|lexeme| lexeme.range.start).filter(|&start| source.starts_line(start));
         let is_middle = |start| source.lexeme_from(start).role() == TokenRole::Middle;
         let body = firsts.take_while(|&start| source.indent(start) > source.indent(closer) || is_middle(start)).last();
+        let follows_brace = body.and_then(|body| window.lexeme_before(body)).is_some_and(|last| last.is("{"));
         for term in body
             .into_iter()
             .flat_map(|body| window.expected_terms(body))
-            .filter(|term| term.role == TokenRole::OpensBlock)
+            .filter(|term| term.role == TokenRole::OpensBlock && !follows_brace)
         {
             all.push(Change::insert_token(
                 window,

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cost;
 use super::source::{Lexeme, SourceView, is_blank};
 use super::spacing::Gap;
 use super::window::ParseWindow;
@@ -26,6 +27,8 @@ pub(super) enum ChangeKind {
     Doubled,
     Replace,
     Misspelt,
+    /// Another language's spelling of a token is replaced.
+    Foreign,
     /// Two tokens, which had these ranges, change places.
     Swap(Range<usize>, Range<usize>),
     CloseLiteral(&'static str),
@@ -37,6 +40,8 @@ pub(super) enum ChangeKind {
     Known {
         message: String,
         has_fix: bool,
+        /// Whether its look explains the error beyond doubt.
+        is_plain: bool,
     },
     /// Text that nothing mends is passed over.
     Skip,
@@ -49,6 +54,15 @@ impl ChangeKind {
 }
 
 impl Change {
+    /// Whether the text alone shows the slip, so that another error soon after it says little against it.
+    pub fn is_plain(&self) -> bool {
+        match self.kind {
+            ChangeKind::Known { is_plain, .. } => is_plain,
+            ChangeKind::Misspelt => self.cost == cost::WRONG_CASE,
+            _ => self.kind == ChangeKind::Foreign,
+        }
+    }
+
     pub fn replace(source: &SourceView<'_>, range: Range<usize>, text: &[u8], kind: ChangeKind, cost: usize) -> Self {
         let fuses =
             |a: Option<&u8>, b: Option<&u8>| a.zip(b).is_some_and(|(&a, &b)| is_word_part(a) && is_word_part(b));

@@ -3,9 +3,9 @@
 use super::change::{Change, ChangeKind};
 use super::cost;
 use super::source::SourceView;
-use super::vocabulary::TokenRole;
 use super::window::ParseWindow;
 use crate::check::recogniser::{Parse, StackEntry, Step};
+use crate::check::vocabulary::TokenRole;
 use crate::dialect::NAME;
 
 const MAX_TOKENS_IN_A_LINE: usize = 12;
@@ -18,7 +18,13 @@ pub(super) fn changes(window: &ParseWindow<'_>, next: usize, base_cost: usize) -
     let path = path(window, next, if is_at_end { MAX_TOKENS_AT_THE_END } else { MAX_TOKENS_IN_A_LINE });
     let lengths = if is_at_end { path.len().saturating_sub(MAX_TOKENS_IN_A_LINE).max(1) } else { 1 }..=path.len();
     let mut all = Vec::new();
-    for tokens in lengths.map(|length| &path[..length]) {
+    // An `end` without its word would take the first word of the next line.
+    let is_cut_in_end = |length: usize| {
+        source.vocabulary.syntax.names_its_ends
+            && path[length - 1] == "end"
+            && path.get(length).is_some_and(|word| word != "end")
+    };
+    for tokens in lengths.filter(|&length| !is_cut_in_end(length)).map(|length| &path[..length]) {
         let ended = source
             .vocabulary
             .syntax

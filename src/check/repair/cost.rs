@@ -23,14 +23,18 @@ pub const MISSING_BRACKET_AFTER_NAME: usize = 21;
 pub const MISSING_GROUPING_BRACKET: usize = 28;
 /// Two opening brackets in a row are rarer still.
 pub const MISSING_SECOND_BRACKET: usize = 34;
+/// The code just before uses the name without a bracket, so it is no function.
+pub const MISSING_BRACKET_AFTER_VARIABLE: usize = 34;
+/// Nobody puts brackets right around brackets.
+pub const MISSING_NEEDLESS_BRACKET: usize = 34;
 /// Indentation reminds people of `begin` and `end`.
 pub const MISSING_BLOCK_WORD: usize = 24;
 /// It does so for braces too, and editors type the closing one.
 pub const MISSING_BRACE: usize = 26;
 /// The indentation shows that a block starts here.
 pub const MISSING_OPENER_BY_INDENTATION: usize = 23;
-/// An opener right before its closer would make an empty block, which nobody writes.
-pub const MISSING_OPENER_OF_EMPTY_BLOCK: usize = 50;
+/// Nobody writes an empty block, or one that holds only another.
+pub const MISSING_OPENER_OF_NEEDLESS_BLOCK: usize = 50;
 /// Any other keyword carries the meaning of its statement, so it is seldom left out.
 pub const MISSING_KEYWORD: usize = 33;
 /// Assignments are the most common statements.
@@ -39,8 +43,8 @@ pub const MISSING_ASSIGNMENT: usize = 22;
 pub const MISSING_EQUALS_OR_COLON: usize = 25;
 /// A literal is never assigned to, and seldom compared from the left.
 pub const MISSING_EQUALS_AFTER_LITERAL: usize = 36;
-/// Two literals are more often items of a list than a key and its value.
-pub const MISSING_COLON_BETWEEN_LITERALS: usize = 29;
+/// Two literals, or two arguments, are more often the items of a list than a pair.
+pub const MISSING_PAIR_MARK_IN_LIST: usize = 29;
 /// Lists are a little rarer than assignments.
 pub const MISSING_COMMA: usize = 27;
 /// Strings are joined about as often as they are listed.
@@ -158,6 +162,8 @@ pub const MISSING_OPENING_QUOTE: usize = 9;
 pub const DOUBTFUL_OPENING_QUOTE: usize = 22;
 /// The end of a long text is where a quote is forgotten.
 pub const MISSING_CLOSING_QUOTE: usize = 12;
+/// This is added where the quotes of the line pair up, as then none is likely to be missing.
+pub const QUOTES_PAIR_UP: usize = 30;
 /// The line is being typed, so more than the quote may be missing.
 pub const HALF_TYPED_LITERAL: usize = 24;
 /// This is added for each token that such a line needs after the quote.
@@ -207,6 +213,8 @@ pub const LEAVES_BLOCK_OPEN: usize = 30;
 pub const FAILS_LATER: usize = 40;
 /// An error right after the change is probably the same one.
 pub const FAILS_SOON: usize = 70;
+/// Someone who brings one habit from another language brings several, so an error after it means little.
+pub const FAILS_AFTER_PLAIN_SLIP: usize = 10;
 
 // Limits on the scale.
 
@@ -216,3 +224,5 @@ pub const OBVIOUS: usize = 15;
 pub const RIVAL_MARGIN: usize = 11;
 /// A rarer slip is too unlikely to be taken for granted, even if nothing else fits.
 pub const MAX_SURE: usize = 32;
+/// A change that costs this much parses by chance more often than it is right, so it is not named.
+pub const MERE_GUESS: usize = 43;

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::change::{Change, ChangeKind};
+use super::confidence::Confidence;
 use super::error_finder::ParseError;
 use super::ranking::RankedChange;
 use super::source::{Lexeme, SourceView};
-use super::vocabulary::TokenRole;
 use super::window::ParseWindow;
-use super::{completion, cost};
-use crate::check::recogniser::Parse;
+use super::{completion, confidence};
+use crate::check::vocabulary::TokenRole;
 use crate::text::{Code, Diagnostic, Severity, advice, lookalike};
 
 /// More choices than this help nobody.
@@ -29,145 +29,115 @@ pub(super) fn explain(
     failure: &ParseError,
 ) -> Explanation {
     let (source, change) = (window.source, &ranked.change);
+    let confidence = confidence::of(window, ranked);
+    if confidence == Confidence::Guess {
+        return if failure.is_unterminated {
+            Explanation::new(Code::UnterminatedLiteral, error.range.clone(), "this literal is never closed".into())
+        } else {
+            Explanation::new(Code::Syntax, error.range.clone(), unexpected(window, error))
+        };
+    }
     let fix = source.encoding.display(&change.text).to_string();
-    let (written, meant) = (trimmed(window, change.range.clone()), fix.trim());
-    let shown = source.show(written.clone());
-    let (mut code, mut range, mut opener, mut after_line) = (Code::Syntax, change.range.clone(), None, None);
-    let end = window
-        .lexeme_before(written.start)
-        .filter(|last| last.role() == TokenRole::ClosesBlock && source.is_word(last));
-    let end = end.filter(|end| {
-        !source.has_line_end(end.range.end..written.start) && source.is_word(&source.lexeme_from(written.start))
-    });
-    let message = match &change.kind {
-        ChangeKind::Insert(tokens) if tokens[0].starts_with('#') => {
-            code = Code::UnbalancedConditional;
-            format!("`{}` is missing", tokens[0])
-        }
-        ChangeKind::Insert(_) if ranked.is_ambiguous && matches!(meant, "=" | "+") => {
-            format!("an operator such as `{meant}` is missing")
-        }
-        ChangeKind::Insert(tokens) => match unclosed(window, change, tokens) {
-            Some((open, closer)) => {
-                let message = format!("this `{}` on line ", source.show(open.clone()));
-                (opener, after_line) = (Some(open), Some(format!(" has no `{closer}`")));
-                message
-            }
-            None => format!("`{}` is missing", meant.split_whitespace().collect::<Vec<_>>().join(" ")),
-        },
-        ChangeKind::Placeholder(missing) => match window.lexeme_before(written.start) {
+    let mut explanation = match &change.kind {
+        ChangeKind::Insert(tokens) => missing(window, ranked, tokens),
+        ChangeKind::Lookalike => wrong_character(source, change.range.clone(), error, failure),
+        _ => wrong_text(window, change, fix.trim()),
+    };
+    let is_spelt = fix.as_bytes() == change.text
+        || (!source.encoding.has_utf8_text() && source.encoding.encode(&fix).as_ref() == Some(&change.text));
+    explanation.diagnostic.fix = (is_spelt && confidence == Confidence::Fix).then_some(fix);
+    explanation
+}
+
+impl Explanation {
+    fn new(code: Code, range: Range<usize>, message: String) -> Self {
+        Self { diagnostic: Diagnostic::new(Severity::Error, code, range, message), after_line: None }
+    }
+}
+
+/// Of several tokens that are missing, only the next is named.
+fn missing(window: &ParseWindow<'_>, ranked: &RankedChange, tokens: &[String]) -> Explanation {
+    let (range, first) = (ranked.change.range.clone(), &tokens[0]);
+    if first.starts_with('#') {
+        return Explanation::new(Code::UnbalancedConditional, range, format!("`{first}` is missing"));
+    } else if ranked.has_rival() && first == "=" {
+        return Explanation::new(Code::Syntax, range, "an operator such as `=` is missing".into());
+    }
+    let Some((opener, closer)) = unclosed(window, &ranked.change, tokens) else {
+        let message = format!("`{}` is missing", window.in_local_case(range.start, first));
+        return Explanation::new(Code::Syntax, range, message);
+    };
+    let message = format!("this `{}` on line ", window.source.show(opener.clone()));
+    let mut explanation = Explanation::new(Code::Syntax, range, message);
+    (explanation.diagnostic.opener, explanation.after_line) = (Some(opener), Some(format!(" has no `{closer}`")));
+    explanation
+}
+
+fn wrong_character(source: &SourceView<'_>, range: Range<usize>, error: &Lexeme, failure: &ParseError) -> Explanation {
+    let character = source.encoding.first_char(&source.bytes[range.clone()]);
+    let (name, plain) = character.and_then(|(character, _)| lookalike(character)).unwrap_or_default();
+    if failure.is_unterminated && error.range.contains(&range.start) {
+        Explanation::new(
+            Code::UnterminatedLiteral,
+            range,
+            format!("{name} does not close this literal; {}", advice(plain)),
+        )
+    } else {
+        Explanation::new(Code::Syntax, range, format!("{name} is not valid here; {}", advice(plain)))
+    }
+}
+
+/// `meant` is the text of the change.
+fn wrong_text(window: &ParseWindow<'_>, change: &Change, meant: &str) -> Explanation {
+    let (source, written) = (window.source, trimmed(window, change.range.clone()));
+    let (shown, lexeme) = (source.show(written.clone()), source.lexeme_from(written.start));
+    let (mut code, mut opener) = (Code::Syntax, None);
+    let message = match (&change.kind, window.end_keyword_before(&lexeme)) {
+        (ChangeKind::Known { message, .. }, _) => message.clone(),
+        (ChangeKind::Placeholder(missing), _) => match window.lexeme_before(written.start) {
             Some(last) => format!("{missing} is missing after `{}`", source.show(last.range.clone())),
             None => format!("{missing} is missing"),
         },
-        ChangeKind::Delete | ChangeKind::Replace if end.is_some() => {
-            let end = end.map_or(0..0, |end| end.range.clone());
-            opener = open_at(window, end.start);
-            let end = source.show(end);
+        (ChangeKind::Delete | ChangeKind::Replace, Some(end)) => {
+            opener = open_at(window, end.range.start);
+            let end = source.show(end.range.clone());
             format!("`{end} {shown}` should be `{}`", format!("{end} {meant}").trim_end())
         }
-        ChangeKind::Delete if source.lexeme_from(written.start).role().closes() => {
-            format!("this `{shown}` closes nothing; delete it")
-        }
-        ChangeKind::Delete
-            if source.lexeme_from(written.start).role().opens()
-                && !source.is_word(&source.lexeme_from(written.start)) =>
-        {
-            format!("this `{shown}` is never closed; delete it")
-        }
-        ChangeKind::Delete if shown == ";" && source.lexeme_from(written.end).is("else") => {
-            format!("`{shown}` ends the `if` before its `else`; delete it")
-        }
-        ChangeKind::Delete => format!("`{shown}` does not belong here; delete it"),
-        ChangeKind::Doubled => format!("there is one `{shown}` too many; delete it"),
-        ChangeKind::Misspelt => format!("`{shown}` is not a keyword; write `{meant}`"),
-        ChangeKind::Replace => {
-            let closes = source.vocabulary.role_of(meant).closes();
-            opener = open_at(window, written.start).filter(|_| closes);
-            format!("`{shown}` does not fit here; write `{meant}`")
-        }
-        ChangeKind::Swap(first, second) => {
+        (ChangeKind::Delete, _) => format!("{}; delete it", needless(source, &lexeme, &shown)),
+        (ChangeKind::Doubled, _) => format!("there is one `{shown}` too many; delete it"),
+        (ChangeKind::Misspelt, _) => format!("`{shown}` is not a keyword; write `{meant}`"),
+        (ChangeKind::Swap(first, second), _) => {
             format!("`{}` belongs before `{}`", source.show(second.clone()), source.show(first.clone()))
         }
-        ChangeKind::CloseLiteral(closer) | ChangeKind::FinishLiteral(closer) => {
+        (ChangeKind::CloseLiteral(closer) | ChangeKind::FinishLiteral(closer), _) => {
             code = Code::UnterminatedLiteral;
             format!("this literal is never closed; end it with `{closer}`")
         }
-        ChangeKind::OpenLiteral(quote) => {
+        (ChangeKind::OpenLiteral(quote), _) => {
             code = Code::UnterminatedLiteral;
             format!("this literal is never opened; start it with `{quote}`")
         }
-        ChangeKind::Lookalike => {
-            let first = source
-                .encoding
-                .first_char(&source.bytes[range.clone()])
-                .and_then(|(character, _)| lookalike(character));
-            let (name, plain) = first.unwrap_or_default();
-            if failure.is_unterminated && error.range.contains(&range.start) {
-                code = Code::UnterminatedLiteral;
-                format!("{name} does not close this literal; {}", advice(plain))
-            } else {
-                format!("{name} is not valid here; {}", advice(plain))
-            }
-        }
-        ChangeKind::Known { message, .. } => message.clone(),
-        ChangeKind::Skip if failure.is_unterminated => {
-            (code, range) = (Code::UnterminatedLiteral, error.range.clone());
-            "this literal is never closed".into()
-        }
-        ChangeKind::Skip => {
-            range = error.range.clone();
-            unexpected(window, error)
+        _ => {
+            opener = open_at(window, written.start).filter(|_| source.vocabulary.role_of(meant).closes());
+            format!("`{shown}` does not fit here; write `{meant}`")
         }
     };
-    let mut diagnostic = Diagnostic::new(Severity::Error, code, range, message);
-    let is_known = !matches!(
-        change.kind,
-        ChangeKind::Placeholder(_)
-            | ChangeKind::FinishLiteral(_)
-            | ChangeKind::Known { has_fix: false, .. }
-            | ChangeKind::Skip
-    );
-    let is_spelt = fix.as_bytes() == change.text
-        || (!source.encoding.has_utf8_text() && source.encoding.encode(&fix).as_ref() == Some(&change.text));
-    if is_known && is_spelt {
-        (diagnostic.fix_is_sure, diagnostic.fix) =
-            (!ranked.is_ambiguous && change.cost <= cost::MAX_SURE && is_harmless(window, change), Some(fix));
-    }
-    diagnostic.opener = opener;
-    Explanation { diagnostic, after_line }
+    let mut explanation = Explanation::new(code, change.range.clone(), message);
+    explanation.diagnostic.opener = opener;
+    explanation
 }
 
-/// Whether a change neither decides a value, nor drops one, nor finishes a line that may be meant to go on.
-fn is_harmless(window: &ParseWindow<'_>, change: &Change) -> bool {
-    let source = window.source;
-    let is_value = |offset: usize| {
-        let lexeme = source.lexeme_from(offset);
-        lexeme.is_literal || source.bytes.get(lexeme.range.start).is_some_and(u8::is_ascii_digit)
-    };
-    match &change.kind {
-        ChangeKind::Insert(tokens) => match &tokens[..] {
-            [token] => !makes_statement(source, token),
-            [closer, _] => source.vocabulary.syntax.block_closers.contains(&closer.as_str()),
-            _ => false,
-        },
-        ChangeKind::Delete => source.lexeme_from(change.range.start).term.is_some(),
-        // Two equal values may as well lack a comma.
-        ChangeKind::Doubled => !is_value(change.range.start),
-        ChangeKind::Swap(first, second) => {
-            !source.has_line_end(first.start..second.end) && !is_value(first.start) && !is_value(second.start)
-        }
-        ChangeKind::Replace | ChangeKind::Misspelt | ChangeKind::Lookalike => true,
-        _ => false,
+/// Why a lexeme should go.
+fn needless(source: &SourceView<'_>, lexeme: &Lexeme, shown: &str) -> String {
+    if lexeme.role().closes() {
+        format!("this `{shown}` closes nothing")
+    } else if lexeme.role().opens() && !lexeme.is_keyword() {
+        format!("this `{shown}` is never closed")
+    } else if lexeme.is(";") && source.lexeme_from(lexeme.range.end).is("else") {
+        "`;` ends the `if` before its `else`".into()
+    } else {
+        format!("`{shown}` does not belong here")
     }
-}
-
-/// Whether it is a keyword that starts a simple statement. Many a stray word parses after one.
-fn makes_statement(source: &SourceView<'_>, token: &str) -> bool {
-    source
-        .vocabulary
-        .term_spelt(token.as_bytes())
-        .is_some_and(|term| term.is_keyword() && term.role == TokenRole::Other)
-        && completion::with_token(source, &Parse::new(&[], 0), token).is_some()
 }
 
 fn trimmed(window: &ParseWindow<'_>, range: Range<usize>) -> Range<usize> {

@@ -1,8 +1,8 @@
 //! Holds the indentation of a line against what is open there. It shows where its author thought that a block ended.
 
 use super::source::{SourceView, is_blank, width};
-use super::vocabulary::TokenRole;
 use crate::check::recogniser::{EditedText, LexedToken, Stack, StackEntry};
+use crate::check::vocabulary::TokenRole;
 
 /// How a line's indentation contradicts the parse.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,19 +5,20 @@
 mod blocks;
 mod change;
 mod completion;
+mod confidence;
 mod cost;
 mod error_finder;
 mod explain;
 mod indentation;
+mod known_slips;
 mod quotes;
 mod ranking;
 mod search;
-mod slips;
 mod source;
 mod spacing;
 mod spelling;
+mod sure;
 mod token_edits;
-mod vocabulary;
 mod window;
 
 use std::ops::Range;

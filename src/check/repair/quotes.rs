@@ -21,6 +21,8 @@ pub(super) fn changes(window: &ParseWindow<'_>, error: usize) -> Vec<Change> {
     for quote in source.spec.forms.iter().map(|form| form.opener).filter(|opener| matches!(*opener, "\"" | "'")) {
         let quotes: Vec<_> = line.clone().filter(|&at| source.bytes[at] == quote.as_bytes()[0]).collect();
         let (Some(&first), Some(&last)) = (quotes.first(), quotes.last()) else { continue };
+        let unescaped = quotes.iter().filter(|&&at| !source.bytes[..at].ends_with(b"\\")).count();
+        let doubt = if unescaped % 2 == 0 { cost::QUOTES_PAIR_UP } else { 0 };
         let is_boundary =
             |&at: &usize| at == line.end || !(is_word_part(source.bytes[at - 1]) && is_word_part(source.bytes[at]));
         let closes = |&at: &usize| {
@@ -35,7 +37,7 @@ pub(super) fn changes(window: &ParseWindow<'_>, error: usize) -> Vec<Change> {
                 range: opener..end,
                 text,
                 kind: ChangeKind::CloseLiteral(quote),
-                cost: cost::MISSING_CLOSING_QUOTE + cost::shorter_literal(line.end - at),
+                cost: cost::MISSING_CLOSING_QUOTE + cost::shorter_literal(line.end - at) + doubt,
             });
         }
         let opens = |&at: &usize| at > 0 && !is_word_part(source.bytes[at - 1]) && !is_blank(source.bytes[at]);
@@ -52,7 +54,7 @@ pub(super) fn changes(window: &ParseWindow<'_>, error: usize) -> Vec<Change> {
                 range: at..at,
                 text: quote.into(),
                 kind: ChangeKind::OpenLiteral(quote),
-                cost: cost + cost::shorter_literal(number),
+                cost: cost + cost::shorter_literal(number) + doubt,
             });
         }
     }

@@ -31,8 +31,16 @@ pub(super) struct RankedChange {
     pub change: Change,
     /// Its own cost, and that of what speaks against it.
     pub cost: usize,
-    pub is_ambiguous: bool,
+    /// How much more the next best change costs, up to the margin beyond which that is no rival.
+    pub lead: usize,
+    /// Whether the parse fails again within a few tokens on the same line.
     pub is_poor: bool,
+}
+
+impl RankedChange {
+    pub fn has_rival(&self) -> bool {
+        self.is_poor || self.lead < cost::RIVAL_MARGIN
+    }
 }
 
 pub(super) struct Reparse {
@@ -57,12 +65,14 @@ pub(super) fn best(window: &ParseWindow<'_>, changes: Vec<Change>, thresholds: T
     let fewest = candidates.iter().map(|candidate| (candidate.penalty, candidate.reparse.misindented_lines)).min()?.1;
     let compare = |Candidate { change, penalty, reparse }| {
         let cost = change.cost + penalty + indentation_cost(reparse.misindented_lines.saturating_sub(fewest));
-        let is_poor = reparse.failure.is_some_and(|failure| failure < thresholds.fair);
-        RankedChange { change, cost, is_ambiguous: is_poor, is_poor }
+        let is_poor = reparse.failure.is_some_and(|failure| failure < thresholds.fair) && !change.is_plain();
+        RankedChange { change, cost, lead: cost::RIVAL_MARGIN, is_poor }
     };
     let mut ranking: Vec<_> = candidates.into_iter().map(compare).collect();
     ranking.sort_by_key(|ranked| ranked.cost);
-    ranking[0].is_ambiguous |= ranking.get(1).is_some_and(|second| second.cost < ranking[0].cost + cost::RIVAL_MARGIN);
+    if let [best, second, ..] = &mut ranking[..] {
+        best.lead = best.lead.min(second.cost - best.cost);
+    }
     Some(ranking.swap_remove(0))
 }
 
@@ -99,6 +109,7 @@ fn candidates(window: &ParseWindow<'_>, mut changes: Vec<Change>, thresholds: Th
                 cost::LEAVES_BLOCK_OPEN * usize::from(reparse.is_left_open)
             }
         };
+        let penalty = if change.is_plain() { penalty.min(cost::FAILS_AFTER_PLAIN_SLIP) } else { penalty };
         bound = bound.min(change.cost + penalty + indentation_cost(reparse.misindented_lines) + cost::RIVAL_MARGIN);
         candidates.push(Candidate { change, penalty, reparse });
     }

@@ -8,7 +8,7 @@ use super::explain::{self, Explanation};
 use super::ranking::{self, RankedChange, Thresholds};
 use super::source::{Lexeme, SourceView};
 use super::window::ParseWindow;
-use super::{blocks, completion, cost, quotes, slips, token_edits};
+use super::{blocks, completion, cost, known_slips, quotes, sure, token_edits};
 use crate::check::recogniser::StackEntry;
 
 /// The window of an error starts this many bytes before it, or more if that holds too few tokens.
@@ -99,7 +99,7 @@ impl<'a> Search<'a> {
         let (window, source, error) = (self.window, self.window.source, &self.ahead[0]);
         let mut changes =
             quotes::changes(window, if error.is_literal { self.failure.offset } else { error.range.start });
-        changes.extend(slips::changes(window, error));
+        changes.extend(known_slips::near(window, error));
         if self.failure.is_unterminated {
             changes.extend(quotes::half_typed(window, error, self.failure.offset));
             return changes;
@@ -129,10 +129,12 @@ impl<'a> Search<'a> {
         let (stack, start) = self.finder.rewound(region.start.min(self.window.start()) + 1);
         let window = ParseWindow::record(source, &stack, start..region.end);
         let (closers, others) = (blocks::missing_closers(&window), blocks::other_changes(&window, &self.ahead[0]));
+        let is_known = |change: &Change| matches!(change.kind, ChangeKind::Known { .. });
         if region.end == self.failure.offset {
             let changes = closers.iter().chain(&others).chain(near.map(|near| &near.change)).cloned().collect();
             let is_far = |far: &RankedChange| {
-                far.cost <= cost::SKIP && near.is_none_or(|near| !near.change.is_like(&far.change, source))
+                let is_new = is_known(&far.change) || near.is_none_or(|near| !near.change.is_like(&far.change, source));
+                far.cost <= cost::SKIP && is_new
             };
             if let Some(far) = ranking::best(&window, changes, self.thresholds).filter(is_far) {
                 return Some(self.finish(&window, far));
@@ -153,9 +155,9 @@ impl<'a> Search<'a> {
             .filter(|change| start <= change.range.start)
             .filter_map(|change| Some((misindented_lines(&change)?, change)));
         let (_, change) = holding
-            .filter(|(count, _)| *count < window.misindents.len())
-            .min_by_key(|(count, change)| (*count, change.cost))?;
-        Some(self.finish(&window, RankedChange { cost: change.cost, change, is_ambiguous: true, is_poor: false }))
+            .filter(|(count, change)| *count < window.misindents.len() || is_known(change))
+            .min_by_key(|(count, change)| (!is_known(change), *count, change.cost))?;
+        Some(self.finish(&window, RankedChange { cost: change.cost, change, lead: 0, is_poor: false }))
     }
 
     /// Passes over the tokens from the error on, or from the start of its line or the one before.
@@ -198,13 +200,17 @@ impl<'a> Search<'a> {
         let range = stack.at..source.line_end(error.range.end.max(self.failure.offset));
         let next = (error.range.start < source.bytes.len()).then(|| ([stack.kept, &stack.own].concat(), range.end));
         let change = Change { range, text: b" ".into(), kind: ChangeKind::Skip, cost: cost::SKIP };
-        let ranked = RankedChange { change, cost: cost::SKIP, is_ambiguous: true, is_poor: true };
+        let ranked = RankedChange { change, cost: cost::SKIP, lead: 0, is_poor: true };
         Repair { is_verified: false, next, ..self.finish(self.window, ranked) }
     }
 
     fn finish(&self, window: &ParseWindow<'_>, ranked: RankedChange) -> Repair {
-        let explanation = explain::explain(window, &ranked, &self.ahead[0], self.failure);
+        let next = ranking::resumed(window, &ranked.change);
+        let mut explanation = explain::explain(window, &ranked, &self.ahead[0], self.failure);
+        let stack = next.as_ref().map_or(&[][..], |(stack, _)| stack);
+        explanation.diagnostic.fix_is_sure =
+            explanation.diagnostic.fix.is_some() && sure::is_sure(window, &ranked, stack);
         let Change { range, text, .. } = ranked.change.clone();
-        Repair { range, text, explanation, is_verified: true, next: ranking::resumed(window, &ranked.change) }
+        Repair { range, text, explanation, is_verified: true, next }
     }
 }

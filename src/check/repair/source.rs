@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::vocabulary::{Terminal, TokenRole, Vocabulary};
 use crate::check::recogniser::EditedText;
+use crate::check::slips::SlipFinder;
+use crate::check::vocabulary::{Terminal, TokenRole, Vocabulary};
 use crate::dialect::Spec;
 use crate::document::Document;
 use crate::lexer::{Class, Lexer};
@@ -46,6 +47,7 @@ pub(super) struct SourceView<'a> {
     pub encoding: Encoding,
     pub spec: &'static Spec,
     pub vocabulary: &'static Vocabulary,
+    pub slips: SlipFinder<'a>,
     lexer: Lexer,
     /// The start and end of all that a repair has depended on.
     read: Cell<(usize, usize)>,
@@ -61,6 +63,7 @@ impl<'a> SourceView<'a> {
             encoding,
             spec: dialect.spec(),
             vocabulary: Vocabulary::of(dialect),
+            slips: SlipFinder::new(document),
             lexer: dialect.spec().lexer(),
             read: Cell::new((usize::MAX, 0)),
         }
@@ -69,6 +72,21 @@ impl<'a> SourceView<'a> {
     pub fn note_read(&self, range: Range<usize>) {
         let (start, end) = self.read.get();
         self.read.set((start.min(range.start), end.max(range.end)));
+    }
+
+    pub fn note_whole_text(&self) {
+        self.note_read(0..self.bytes.len() + 1);
+    }
+
+    /// Whether a lexeme is a word that is no keyword, and that neither the language nor the file declares. It is always
+    /// false in a dialect whose declarations cannot be told from the text.
+    pub fn is_unknown_word(&self, lexeme: &Lexeme) -> bool {
+        let may_be_unknown =
+            self.vocabulary.syntax.routine_head.is_some() && self.is_word(lexeme) && !lexeme.is_keyword();
+        may_be_unknown && {
+            self.note_whole_text();
+            !self.slips.is_declared(self.text_of(lexeme))
+        }
     }
 
     /// What has been read since the last call.

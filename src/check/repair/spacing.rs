@@ -2,8 +2,8 @@
 
 use super::indentation::head_indent;
 use super::source::SourceView;
-use super::vocabulary::TokenRole;
 use super::window::ParseWindow;
+use crate::check::vocabulary::TokenRole;
 
 /// The white space and comments between two tokens.
 pub(super) struct Gap<'a> {

@@ -8,9 +8,13 @@ use crate::dialect::is_one_edit_from;
 
 /// Each is a spelling from another language, and one that means the same.
 const FOREIGN: &[(&str, &str)] = &[
+    ("===", "=="),
+    ("!==", "!="),
     ("!=", "<>"),
     ("<>", "!="),
     ("==", "="),
+    ("==", ":="),
+    ("=:", ":="),
     (":=", "="),
     ("=<", "<="),
     ("=>", ">="),
@@ -18,6 +22,12 @@ const FOREIGN: &[(&str, &str)] = &[
     ("||", "or"),
     ("!", "not"),
     ("%", "mod"),
+    ("&", "and"),
+    ("|", "or"),
+    ("is", "=="),
+    ("is", "="),
+    ("eq", "=="),
+    ("div", "/"),
     ("and", "&&"),
     ("or", "||"),
     ("elif", "elsif"),
@@ -75,7 +85,7 @@ pub(super) fn translations(window: &ParseWindow<'_>, lexeme: &Lexeme) -> Vec<Cha
     let pairs = FOREIGN.iter().filter(|(foreign, own)| is_written(foreign) && !is_known(foreign) && is_known(own));
     let translate = |(foreign, own): &(&str, &str)| {
         let (range, text) = (start..start + foreign.len(), window.in_local_case(lexeme.range.end, own));
-        Change::replace(source, range, text.as_bytes(), ChangeKind::Replace, cost::FOREIGN_SPELLING)
+        Change::replace(source, range, text.as_bytes(), ChangeKind::Foreign, cost::FOREIGN_SPELLING)
     };
     pairs.map(translate).collect()
 }

@@ -2,9 +2,9 @@
 
 use super::change::{Change, ChangeKind};
 use super::source::{Lexeme, SourceView};
-use super::vocabulary::{Terminal, TokenRole};
 use super::window::ParseWindow;
 use super::{completion, cost, spelling};
+use crate::check::vocabulary::{Terminal, TokenRole};
 use crate::dialect::NAME;
 
 /// Any token may be wrong this many lexemes before the error.
@@ -92,7 +92,7 @@ impl EditSite<'_> {
     }
 
     fn follows_end(&self) -> bool {
-        self.follows(|last| last.role() == TokenRole::ClosesBlock && last.is_keyword())
+        self.window.end_keyword_before(self.lexeme).is_some()
     }
 
     fn insertions(&self) -> Vec<Change> {
@@ -130,21 +130,27 @@ impl EditSite<'_> {
             _ if is_terminator && (is_at_end || starts_line) => cost::MISSING_TERMINATOR,
             _ if is_terminator && lexeme.role().closes() => cost::MISSING_TERMINATOR_BEFORE_CLOSER,
             _ if is_terminator => cost::MISSING_TERMINATOR_IN_LINE,
+            ")" if self.would_double_brackets() => cost::MISSING_NEEDLESS_BRACKET,
             ")" | "]" => cost::MISSING_CLOSING_BRACKET,
             "(" | "[" if lexeme.is(term.text) => cost::MISSING_SECOND_BRACKET,
+            "(" if self.follows(|last| self.is_variable(last)) => cost::MISSING_BRACKET_AFTER_VARIABLE,
             "(" | "[" if self.follows(|last| source.is_word(last) || last.is("]")) => cost::MISSING_BRACKET_AFTER_NAME,
             "(" | "[" => cost::MISSING_GROUPING_BRACKET,
+            "{" if lexeme.is("{") || self.follows(|last| last.is("{")) => cost::MISSING_OPENER_OF_NEEDLESS_BLOCK,
             "{" | "}" => cost::MISSING_BRACE,
             _ if !self.is_near => return None,
+            // It would take the first word of the next line for its name.
+            _ if term.role == TokenRole::ClosesBlock && syntax.names_its_ends && starts_line => return None,
             _ if is_finishing_word && term.role.is_paired() => cost::MISSING_BLOCK_WORD,
             _ if is_finishing_word => cost::MISSING_HEAD_WORD,
             _ if term.role == TokenRole::OpensBlock && lexeme.role() == TokenRole::ClosesBlock => {
-                cost::MISSING_OPENER_OF_EMPTY_BLOCK
+                cost::MISSING_OPENER_OF_NEEDLESS_BLOCK
             }
             _ if term.is_keyword() => cost::MISSING_KEYWORD,
             ":=" => cost::MISSING_ASSIGNMENT,
             "=" if follows_literal => cost::MISSING_EQUALS_AFTER_LITERAL,
-            ":" if follows_literal && lexeme.is_literal => cost::MISSING_COLON_BETWEEN_LITERALS,
+            ":" if follows_literal && lexeme.is_literal => cost::MISSING_PAIR_MARK_IN_LIST,
+            "=" | ":" if self.is_in_arguments() && !lexeme.is_keyword() => cost::MISSING_PAIR_MARK_IN_LIST,
             "=" | ":" => cost::MISSING_EQUALS_OR_COLON,
             "," => cost::MISSING_COMMA,
             "+" if follows_literal || lexeme.is_literal => cost::MISSING_PLUS_BESIDE_LITERAL,
@@ -161,6 +167,36 @@ impl EditSite<'_> {
             cost += cost::OPERATOR_AT_LINE_END;
         }
         Some(cost)
+    }
+
+    /// Whether the innermost opener is a `(` after a name.
+    fn is_in_arguments(&self) -> bool {
+        let opener = self.window.open_at(self.lexeme.range.start).map(|opener| opener.start as usize);
+        let name =
+            opener.filter(|&at| self.source.bytes[at..].starts_with(b"(")).and_then(|at| self.window.lexeme_before(at));
+        name.is_some_and(Lexeme::is_operand)
+    }
+
+    /// Whether the window has a name earlier, and never with a bracket after it.
+    fn is_variable(&self, name: &Lexeme) -> bool {
+        let pairs = self.window.lexemes_before(name.range.start).windows(2);
+        let mut uses = pairs.filter(|pair| self.source.text_of(&pair[0]) == self.source.text_of(name)).peekable();
+        name.term.is_none() && uses.peek().is_some() && uses.all(|pair| !pair[1].is("("))
+    }
+
+    /// Whether a `)` here would give `((a))`. Only a macro, which has its name in capitals, needs that.
+    fn would_double_brackets(&self) -> bool {
+        let Some(last) = self.last.filter(|last| last.is(")")) else { return false };
+        let start_of_open = |offset| self.window.open_at(offset).map(|opener| opener.start as usize);
+        let Some((outer, inner)) = start_of_open(last.range.end).zip(start_of_open(last.range.start)) else {
+            return false;
+        };
+        let is_macro =
+            |name: &Lexeme| self.source.is_word(name) && !self.source.text_of(name).iter().any(u8::is_ascii_lowercase);
+        let after = self.source.lexeme_from(inner + 1);
+        outer + 1 == inner
+            && (after.is_operand() || after.is("("))
+            && !self.window.lexeme_before(outer).is_some_and(is_macro)
     }
 
     fn deletion(&self) -> Option<Change> {
@@ -190,7 +226,7 @@ impl EditSite<'_> {
             _ if self.is_near && self.is_stutter() => cost::STUTTERED_MARK,
             _ if lexeme.role().is_paired() && !lexeme.is_keyword() => cost::STRAY_BRACKET,
             _ if !self.is_near => return None,
-            _ if lexeme.is_keyword() && self.follows_end() && !source.starts_line(start) => cost::KEYWORD_AFTER_END,
+            _ if lexeme.is_keyword() && self.follows_end() => cost::KEYWORD_AFTER_END,
             _ if lexeme.is(";") && self.next.is("else") => cost::SEMICOLON_BEFORE_ELSE,
             Some(_) => cost::STRAY_TOKEN,
             None if lexeme.is_literal || source.bytes[start].is_ascii_alphanumeric() => cost::STRAY_OPERAND,
@@ -250,6 +286,9 @@ impl EditSite<'_> {
     /// `None` if nobody would write the lexeme for this token.
     fn replacement_cost(&self, term: &Terminal) -> Option<usize> {
         let (source, lexeme) = (self.source, self.lexeme);
+        if term.text == ";" && source.vocabulary.syntax.terminator.is_none() {
+            return None;
+        }
         let is_written = |text: &&str| source.text_of(lexeme).eq_ignore_ascii_case(text.as_bytes());
         let group = CONFUSABLE.iter().find(|(group, _)| group.contains(&term.text) && group.iter().any(is_written));
         if let Some(&(_, cost)) = group {

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::indentation::{self, Misindent};
 use super::source::{Lexeme, SourceView};
-use super::vocabulary::Terminal;
 use crate::check::recogniser::{Parse, StackEntry, Step};
+use crate::check::vocabulary::Terminal;
 
 /// Deeper in a nest, the parse is not kept at each token.
 const MAX_COPIED_ENTRIES: usize = 256;
@@ -106,9 +106,22 @@ impl<'a> ParseWindow<'a> {
         &self.lexemes[..self.lexemes.partition_point(|lexeme| lexeme.range.start < offset)]
     }
 
+    /// The lexemes that start before `offset` on its line.
+    pub fn line_before(&self, offset: usize) -> &[Lexeme] {
+        let (before, line) = (self.lexemes_before(offset), self.source.line_start(offset));
+        &before[before.partition_point(|lexeme| lexeme.range.start < line)..]
+    }
+
     /// The last lexeme that ends at or before `offset`.
     pub fn lexeme_before(&self, offset: usize) -> Option<&Lexeme> {
         self.lexemes[..self.lexemes.partition_point(|lexeme| lexeme.range.end <= offset)].last()
+    }
+
+    /// The `end` that a word follows on the same line.
+    pub fn end_keyword_before(&self, word: &Lexeme) -> Option<&Lexeme> {
+        let is_end = |last: &&Lexeme| last.is("end");
+        let is_beside = self.source.is_word(word) && !self.source.starts_line(word.range.start);
+        self.lexeme_before(word.range.start).filter(is_end).filter(|_| is_beside)
     }
 
     /// Where something that follows the code before `offset` would go.

@@ -18,4 +18,15 @@ pub(super) const SYNTAX: Syntax = Syntax {
     ignores_case: true,
     other_language: None,
     known_slips: slips::SLIPS,
+    foreign_names: &[
+        ("int", "integer"),
+        ("float", "real"),
+        ("bool", "boolean"),
+        ("print", "writeln"),
+        ("println", "writeln"),
+        ("printf", "writeln"),
+        ("scanf", "readln"),
+        ("len", "length"),
+    ],
+    routine_head: Some(r"\b(?:procedure|function)\s+(\w+)"),
 };

@@ -43,8 +43,10 @@ const JUMPS: &[&str] = &["return", "break", "continue"];
 pub(super) const MACROS: &[&str] = &["preproc_define"];
 pub(super) const DECLARING: &[&str] =
     &["preproc_define", "function_definition", "function_prototype", "declarator", "parameter", "loop_variable"];
-/// A shorter word is as likely a macro from a header.
-const SURE_LENGTH: usize = 4;
+/// A shorter word is too near to too many others.
+const MIN_SURE_LETTERS: usize = 3;
+/// A shorter word before a value is as likely the name of a function.
+const MIN_RETURN_LETTERS: usize = 5;
 
 /// Checks the words before a declared name.
 pub(super) fn in_head<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
@@ -81,7 +83,14 @@ fn has_unknown_word_before_name(context: &RuleContext<'_>, declaration: Node<'_>
 /// Checks the word in `fi (x) { }`.
 pub(super) fn before_block<'a>(context: &mut RuleContext<'a>, statement: Node<'a>) {
     let start = statement.start_byte();
-    report(context, start..start + context.first_word(statement).len(), HEADS, false);
+    let name = start..start + context.first_word(statement).len();
+    if let word @ (b"elif" | b"elsif") = &context.source[name.clone()] {
+        let message = format!("`{}` is not a keyword; write `else if`", word.escape_ascii());
+        let error = Diagnostic::new(Severity::Error, Code::MisspeltKeyword, name.clone(), message);
+        context.report(error, Some(Condition::Undeclared(name, MACROS))).fix = Some("else if".into());
+    } else {
+        report(context, name, HEADS, false);
+    }
 }
 
 /// `retrun -1;`, `retrun "a";`, `brak;` and `strng *a;` are all expressions.
@@ -92,7 +101,9 @@ pub(super) fn in_statement<'a>(context: &mut RuleContext<'a>, statement: Node<'a
         b";" => JUMPS,
         b"*" => TYPES,
         // A function may well be called `returns`.
-        b"-" | b"(" | b"::" | [b'"', ..] if word.len() > SURE_LENGTH && !word.starts_with(b"return") => &JUMPS[..1],
+        b"-" | b"(" | b"::" | [b'"', ..] if word.len() >= MIN_RETURN_LETTERS && !word.starts_with(b"return") => {
+            &JUMPS[..1]
+        }
         _ => return,
     };
     report(context, statement.start_byte()..statement.start_byte() + word.len(), fitting, true);
@@ -109,7 +120,7 @@ fn report(context: &mut RuleContext<'_>, name: Range<usize>, fitting: &[&str], i
         let kinds = if is_operand { DECLARING } else { MACROS };
         let diagnostic = context.report(diagnostic, Some(Condition::Undeclared(name, kinds)));
         (diagnostic.fix, diagnostic.fix_is_sure) =
-            (Some(keyword.to_string()), word.len() >= SURE_LENGTH && meant.next().is_none());
+            (Some(keyword.to_string()), word.len() >= MIN_SURE_LETTERS && meant.next().is_none());
     }
 }
 

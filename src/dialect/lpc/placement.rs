@@ -4,6 +4,7 @@ use tree_sitter::Node;
 
 use super::misspelt::{DECLARING, MACROS, is_in_macro_call};
 use crate::dialect::rule::{Condition, RuleContext};
+use crate::dialect::syntax::is_one_edit_from;
 use crate::text::{Code, Diagnostic, Severity};
 
 /// These keywords came late, so the grammar also takes them as the names that they are in older code.
@@ -85,9 +86,12 @@ pub(super) fn concatenation<'a>(context: &mut RuleContext<'a>, concatenation: No
         let error = Diagnostic::new(Severity::Error, Code::Syntax, name.clone(), message);
         context.report(error, Some(Condition::Declared(name.clone(), VARIABLES))).fix = Some(joined.clone());
 
+        if at == 0 || next.is_some_and(|next| !is_string(Some(next))) {
+            context.suspect_line();
+        }
         let undeclared = Condition::Undeclared(name.clone(), DECLARING);
         let (before, after) = (&context.source[..name.start], &context.source[name.end..]);
-        if !text.starts_with(char::is_lowercase) || is_argument_of_macro(context) {
+        if !text.starts_with(char::is_lowercase) || is_one_edit_from(&text, "return") || is_argument_of_macro(context) {
             continue;
         } else if is_string(last) && is_string(next) && before.ends_with(b" \"") && after.starts_with(b"\"") {
             let message = format!(r#"these quotes around `{text}` end the string; a quote inside one is written `\"`"#);

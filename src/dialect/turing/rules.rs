@@ -13,9 +13,32 @@ const NAME_LIMIT: usize = 50;
 pub(super) static RULES: Rules = Rules {
     is_suspect_literal: Some(|_, literal| literal.len() > STRING_LIMIT / 2),
     conditional: ["#if", "#end if"],
+    spine: &[
+        "source_file",
+        "unit",
+        "block",
+        "if_statement",
+        "elsif_clause",
+        "else_clause",
+        "loop_statement",
+        "for_statement",
+        "case_statement",
+        "case_arm",
+        "begin_statement",
+        "procedure_declaration",
+        "function_declaration",
+        "process_declaration",
+        "body_declaration",
+        "module_declaration",
+        "monitor_declaration",
+        "class_declaration",
+    ],
     ..Rules::new(
         &[
             ("=", equals),
+            ("call_statement", second_statement),
+            ("assignment_statement", second_statement),
+            ("variable_declaration", |context, node| type_as_value(context, node, "value")),
             ("elseif", |context, node| misspelt(context, node.byte_range(), "elsif")),
             ("endif", |context, node| misspelt(context, node.byte_range(), "end if")),
             ("endloop", |context, node| misspelt(context, node.byte_range(), "end loop")),
@@ -26,7 +49,7 @@ pub(super) static RULES: Rules = Rules {
             ("else_directive", |context, node| directive(context, node, Conditional::Later)),
             ("end_if_directive", end_if_directive),
             ("binary_expression", binary),
-            ("procedure_declaration", end_name),
+            ("procedure_declaration", procedure),
             ("function_declaration", end_name),
             ("process_declaration", end_name),
             ("body_declaration", end_name),
@@ -42,7 +65,6 @@ pub(super) static RULES: Rules = Rules {
         &[
             r"[^-+*/:<>=~]=",
             r"elseif|end(?:if|loop|for)",
-            r"\b(?:proc|procedure|fcn|function|process|body|module|monitor|class)\b",
             r"<\s*[>%/]",
             r"[^\t\n\r \x22%-Z^_a-z|~]",
             r"/[*=]|\d{10}|\w{51}",
@@ -60,21 +82,55 @@ fn misspelt(context: &mut RuleContext<'_>, range: Range<usize>, proper: &str) {
 fn equals<'a>(context: &mut RuleContext<'a>, token: Node<'a>) {
     if !matches!(context.ancestor_kind(0), "binary_expression" | "compound_operator") {
         let message = "`=` compares; write `:=` to assign";
-        context.warning(Code::EqualsForAssignment, token.byte_range(), message).sure_fix(":=");
+        // After another statement on its line, as in `exit a = 1`, it is more likely a misplaced condition.
+        let is_sure = context
+            .ancestors
+            .last()
+            .is_some_and(|&parent| parent.kind() != "assignment_statement" || !follows_statement(context, parent));
+        let warning = context.warning(Code::EqualsForAssignment, token.byte_range(), message);
+        (warning.fix, warning.fix_is_sure) = (Some(":=".into()), is_sure);
     }
+}
+
+/// Statements need no separator, so many a habit from another language parses as two of them, as `print name` does.
+fn second_statement<'a>(context: &mut RuleContext<'a>, statement: Node<'a>) {
+    if follows_statement(context, statement) {
+        context.suspect_line();
+    }
+}
+
+fn follows_statement(context: &RuleContext<'_>, statement: Node<'_>) -> bool {
+    let before = context.line_before(statement);
+    !before.is_empty() && !before.ends_with(b" then") && !before.ends_with(b":")
+}
+
+/// The name of a type is an expression, so `var a := int` and `proc p : int` parse.
+fn type_as_value<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>, field: &str) {
+    if declaration.child_by_field_name(field).is_some_and(|value| value.kind() == "primitive_type") {
+        context.suspect_line();
+    }
+}
+
+fn procedure<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
+    type_as_value(context, declaration, "device");
+    end_name(context, declaration);
 }
 
 fn binary<'a>(context: &mut RuleContext<'a>, expression: Node<'a>) {
     match expression.children_by_field_name("operator", &mut expression.walk()).collect::<Vec<_>>()[..] {
         [less, greater] if less.kind() == "<" => {
-            // `not=` would run into a name before it.
-            let fix = if context.source[..less.start_byte()].ends_with(b" ") { "not=" } else { "~=" };
+            let fix = not_equal(context.source, less.start_byte());
             let range = less.start_byte()..greater.end_byte();
             context.warning(Code::NonstandardSpelling, range, "`<>` should be `not=`").fix = Some(fix.into());
         }
         [plus] if plus.kind() == "+" => joined_length(context, expression, plus),
         _ => {}
     }
+}
+
+/// `not=` would run into a name right before it.
+fn not_equal(source: &[u8], offset: usize) -> &'static str {
+    if source[..offset].ends_with(b" ") { "not=" } else { "~=" }
 }
 
 fn end_if_directive<'a>(context: &mut RuleContext<'a>, node: Node<'a>) {
@@ -116,15 +172,18 @@ fn joined_length<'a>(context: &mut RuleContext<'a>, sum: Node<'a>, plus: Node<'a
 }
 
 fn stray_character<'a>(context: &mut RuleContext<'a>, stray: Node<'a>) {
+    context.suspect_line();
     let (source, start) = (context.source, stray.start_byte());
     let Some((character, _)) = context.encoding.first_char(context.text(stray)) else { return };
     let (range, message, fix) = match lookalike(character) {
         Some((name, plain)) => {
             (stray.byte_range(), format!("the compiler skips {name}; {}", advice(plain)), Some(plain))
         }
-        None if source[start..].starts_with(b"!=") => {
-            (start..start + 2, "the compiler skips `!`, so this means `=`; write `not=`".into(), Some("~="))
-        }
+        None if source[start..].starts_with(b"!=") => (
+            start..start + 2,
+            "the compiler skips `!`, so this means `=`; write `not=`".into(),
+            Some(not_equal(source, start)),
+        ),
         None => (stray.byte_range(), format!("the compiler skips `{character}`; delete it"), None),
     };
     context.warning(Code::StrayCharacter, range, message).fix = fix.map(Into::into);
@@ -143,8 +202,17 @@ fn end_name<'a>(context: &mut RuleContext<'a>, declaration: Node<'a>) {
         && significant(context.text(declared)) != significant(context.text(name))
     {
         let declared = String::from_utf8_lossy(context.text(declared));
-        let message = format_args!("this ends `{declared}`; write that name");
-        context.warning(Code::WrongEndName, name.byte_range(), message).sure_fix(declared.to_string());
+        if context.line_before(name).is_empty() {
+            // A name on a later line is meant as the next statement.
+            let end = declaration.children(&mut declaration.walk()).filter(|child| child.kind() == "end").last();
+            let end = end.map_or(name.start_byte(), |keyword| keyword.end_byte());
+            let message = format_args!("`end` needs the name of what it ends; write `end {declared}`");
+            context.warning(Code::WrongEndName, end..end, message).fix = Some(format!(" {declared}"));
+        } else {
+            let message = format_args!("this ends `{declared}`; write that name");
+            // It is not sure, as the slip may as well be in the declaration.
+            context.warning(Code::WrongEndName, name.byte_range(), message).fix = Some(declared.to_string());
+        }
     }
 }
 

@@ -103,7 +103,11 @@ fn names_declared_by(file: &File, routine: &Range<usize>, errors: &[Range<usize>
 /// Whether a diagnostic says that the code is not what its tree shows.
 fn breaks_code(diagnostic: &Diagnostic) -> bool {
     match diagnostic.code {
-        Code::MisspeltKeyword | Code::LoneCarriageReturns | Code::UnclosedComment | Code::UndecidedBranch => true,
+        Code::MisspeltKeyword
+        | Code::MisreadLine
+        | Code::LoneCarriageReturns
+        | Code::UnclosedComment
+        | Code::UndecidedBranch => true,
         Code::Syntax
         | Code::UnterminatedLiteral
         | Code::WrongEndName

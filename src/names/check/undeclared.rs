@@ -203,6 +203,10 @@ impl Resolver<'_> {
         if let Some(message) = self.why_not_visible(&place, &mention, &name) {
             return report(message, None);
         }
+        let foreign = self.dialect.spec().syntax.foreign_names.iter().find(|(foreign, _)| *foreign == name);
+        if let (Some((_, own)), Role::Plain(_)) = (foreign, &mention.role) {
+            return report(format!("`{name}` is not declared; this language has `{own}` for it"), Some((*own).into()));
+        }
         let fault = match &mention.role {
             Role::Member { object, .. } if !object.is_empty() => {
                 format!("`{}` has no member `{name}`", self.main_file.text.string(object[object.len() - 1].clone()))

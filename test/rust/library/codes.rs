@@ -87,7 +87,7 @@ fn what_the_grammars_leave_to_rules_is_blamed_on_its_token() {
         (Dialect::Lpc, "int a = \\\n 1;", "\\", "delete it"),
         (Dialect::Lpc, " #define A 1\n", "#", "first character"),
         (Dialect::Bar, "long a; #define A\n", "#", "first character"),
-        (Dialect::IriePascal, "program p; begin if a = 1 and b = 2 then end.", "=", "do not chain"),
+        (Dialect::IriePascal, "program p; begin if a = 1 and b = 2 then end.", "a = 1 and b = 2", "in parentheses"),
         (Dialect::Turing, "put 2#12", "2#12", "base"),
         (Dialect::Turing, "put 4294967295, 4294967296", "4294967296", "at most"),
     ];

@@ -25,6 +25,7 @@ const SYNTAX_CODES: &[Code] = &[
     Code::UnclosedComment,
     Code::UnbalancedConditional,
     Code::MisspeltKeyword,
+    Code::MisreadLine,
     Code::OtherDriver,
 ];
 

@@ -2,10 +2,8 @@
 
 use std::sync::OnceLock;
 
-use regex::bytes::{Regex, RegexBuilder};
-
-use crate::check::recogniser::{Recogniser, StackEntry, Symbol};
-use crate::dialect::{Slip, Syntax};
+use super::recogniser::{Recogniser, StackEntry, Symbol};
+use crate::dialect::Syntax;
 use crate::text::Dialect;
 
 const OPENING_BRACKETS: &[&str] = &["(", "[", "(."];
@@ -61,8 +59,6 @@ pub(super) struct Vocabulary {
     by_symbol: Vec<Option<usize>>,
     /// The token for what follows the end of a program, if the grammar has one.
     pub trailing_text: Option<Symbol>,
-    /// The compiled pattern of each known slip.
-    pub slip_patterns: Vec<Regex>,
 }
 
 impl Vocabulary {
@@ -97,9 +93,7 @@ impl Vocabulary {
         };
         let by_symbol = (0..language.node_kind_count() as Symbol).map(&mut position_of).collect();
         let trailing_text = Some(language.id_for_node_kind("trailing_text", true)).filter(|&symbol| symbol != 0);
-        let compile = |slip: &Slip| RegexBuilder::new(slip.pattern).unicode(false).build().expect("it is a regex");
-        let slip_patterns = spec.syntax.known_slips.iter().map(compile).collect();
-        Self { recogniser, syntax: &spec.syntax, terms, by_symbol, trailing_text, slip_patterns }
+        Self { recogniser, syntax: &spec.syntax, terms, by_symbol, trailing_text }
     }
 
     pub fn term(&self, symbol: Symbol) -> Option<&Terminal> {
@@ -154,4 +148,9 @@ fn role_in(text: &str, syntax: &Syntax) -> TokenRole {
         text.bytes().all(|byte| byte.is_ascii_punctuation()) && !matches!(text, ";" | "," | ":" | "\"" | "'");
     let listed = lists.iter().find(|(list, _)| list.contains(&text));
     listed.map_or(if is_operator { TokenRole::Operator } else { TokenRole::Other }, |&(_, role)| role)
+}
+
+/// Whether a keyword only ends the head of a statement.
+pub(super) fn is_head_word(token: &str) -> bool {
+    matches!(token, "then" | "do" | "of")
 }
