@@ -74,7 +74,9 @@ impl PreprocessedFile {
     }
 
     pub(super) fn may_have_unknown_macros(&self) -> bool {
-        self.host.may_have_unknown_macros(self.end.is_none_or(|end| end.lost.is_some()))
+        let project = &self.host.project;
+        let has_unknown_prelude = project.is_mudlib() && !project.setup().is_prelude_known;
+        has_unknown_prelude || self.host.may_have_unknown_macros(self.end.is_none_or(|end| end.lost.is_some()))
     }
 
     /// The diagnostics of macros, includes and joins, in source order.
@@ -225,10 +227,8 @@ impl DiagnosticFilter<'_> {
     }
 
     fn keep_error(&mut self, region: &Region, error: &Diagnostic) {
-        // A word that is or may be a macro can mean anything, so no fix that takes it away is sure.
-        let has_word = self.document.source()[error.range.clone()].iter().any(u8::is_ascii_alphabetic);
-        let may_be_macro = has_word && (self.preprocessed.may_have_unknown_macros() || self.names_macro(error));
-        self.found.push(Diagnostic { fix_is_sure: error.fix_is_sure && !may_be_macro, ..error.clone() });
+        // A macro can mean anything, so no fix that takes one away is sure.
+        self.found.push(Diagnostic { fix_is_sure: error.fix_is_sure && !self.names_macro(error), ..error.clone() });
         self.broken.push(region.range.clone());
     }
 

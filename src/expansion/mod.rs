@@ -7,6 +7,7 @@ mod macros;
 mod preprocessed;
 mod regions;
 mod segment;
+mod sure;
 mod tracked;
 
 use std::fmt;
@@ -177,6 +178,7 @@ impl Expansion {
                 self.alone.get_or_insert_with(new).filter(document, errors)
             });
         }
+        self.own.file.preprocessed.withdraw_doubtful_fixes(document, &mut found);
         found.retain(|diagnostic| !self.project().settings().allow.contains(&diagnostic.code));
         found
     }
