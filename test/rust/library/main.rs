@@ -18,6 +18,7 @@ mod queries;
 mod recovery;
 mod repairs;
 mod search;
+mod slips;
 mod support;
 #[cfg(unix)]
 mod tuning;
