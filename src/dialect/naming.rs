@@ -61,6 +61,10 @@ pub(crate) struct Naming {
     pub variadic_marks: &'static [&'static str],
     /// Built-in functions that reach a variable by a name in a string.
     pub reflection: &'static [&'static str],
+    /// The built-in functions that give or take the names of a program's functions, variables or fields as data.
+    pub introspection: &'static [&'static str],
+    /// What a closure or a symbol starts with, which stands for a function without a string.
+    pub closure_starts: &'static [&'static str],
     /// Built-in functions that run code from a string, which may declare any name.
     pub evaluators: &'static [&'static str],
     /// Built-in functions that store variables under their names, and the modifiers that exempt a variable.
@@ -130,6 +134,8 @@ impl Naming {
         no_parameters: None,
         variadic_marks: &["..."],
         reflection: &[],
+        introspection: &[],
+        closure_starts: &[],
         evaluators: &[],
         storage: (&[], &[]),
         qualifiers: &[],

@@ -8,7 +8,7 @@ use super::completion::{Completion, Completions, matches};
 use super::cursor::Cursor;
 use super::kind::NameKind;
 use super::mention::Receiver;
-use super::objects::Object;
+use super::place::Object;
 use super::query::Query;
 use super::strings::StringRole;
 use crate::lexer::Class;

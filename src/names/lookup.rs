@@ -10,7 +10,8 @@ use super::resolver::Resolver;
 use super::table::{FILE_SCOPE, ScopeKind};
 use crate::dialect::{Builtin, Qualifier};
 
-const MAX_NAMESAKES: usize = 32;
+/// Work that looks up every name must not take quadratic time where one is declared more often than this.
+pub(super) const MAX_NAMESAKES: usize = 32;
 
 impl Resolver<'_> {
     /// What the word of a mention means.
@@ -139,7 +140,6 @@ impl Resolver<'_> {
         let (table, naming) = (&scope.file().table, self.naming);
         let found = |index| DefinitionRef { unit: scope.unit.clone(), part: scope.part, index };
         let is_named = |found: &DefinitionRef| query.name.is_none_or(|name| naming.same(name, found.name()));
-        // A check looks every name up, and must not take quadratic time where one is declared over and over.
         let most = if query.is_strict && query.name.is_some() { MAX_NAMESAKES } else { usize::MAX };
         let named = table.in_scope(scope.index, query.name).take(most).map(found).filter(is_named);
         let renamed = query.renamed.into_iter().flat_map(|renamed| {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::kind::NameKind;
+use super::lookup::MAX_NAMESAKES;
 use super::resolver::Resolver;
 use super::table::Span;
 
@@ -20,7 +21,11 @@ impl Resolver<'_> {
             let looks_called = file.text.bytes[name.end()..].trim_ascii_start().starts_with(b"(");
             let is_written =
                 || file.source_range(&name.range()).len() == name.range().len() && !file.is_made_up(&name.range());
-            if !(is_built_in || looks_called) || !is_written() {
+            let is_declared_too_often = || {
+                let mut scopes = table.scopes_at(name.start()).take(MAX_NAMESAKES);
+                scopes.any(|scope| table.in_scope(scope, Some(file.bytes(name))).nth(MAX_NAMESAKES).is_some())
+            };
+            if !(is_built_in || looks_called) || !is_written() || is_declared_too_often() {
                 return None;
             }
             let (_, resolution) = self.name_at(&self.place(name.start()), name.range())?;

@@ -1,12 +1,11 @@
 //! Which program an object has, where the code shows it.
 
 use std::ops::Range;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::kind::NameKind;
 use super::mention::{Receiver, Role};
-use super::place::{DefinitionRef, Place, ScopeRef};
+use super::place::{DefinitionRef, Object, Place, ScopeRef};
 use super::query::{Order, Query, Resolution};
 use super::resolver::Resolver;
 use super::unit::Unit;
@@ -14,19 +13,6 @@ use crate::dialect::ArgumentMeaning;
 
 /// A variable that is named more often than this is not followed.
 const MAX_USES: usize = 2000;
-
-#[derive(Clone, PartialEq)]
-pub(super) enum Object {
-    /// The one that runs the code, which may be an heir of the program that holds the code.
-    This,
-    /// One that was made from this program.
-    Exactly(Arc<Path>),
-    /// One whose program is this one or inherits it.
-    AtLeast(Arc<Path>),
-    /// This one, unless an heir assigns another to the variable.
-    Likely(Arc<Path>),
-    Unknown,
-}
 
 impl Resolver<'_> {
     pub fn object(&self, place: &Place, receiver: &Receiver) -> Object {
@@ -108,9 +94,21 @@ impl Resolver<'_> {
         let resolution = self.lookup(place, query);
         let [variable] = &resolution.found[..] else { return Object::Unknown };
         match (declared_object(variable), variable.definition().kind) {
-            (Object::Unknown, NameKind::Variable) => self.assigned_object(variable).unwrap_or(Object::Unknown),
+            (Object::Unknown, NameKind::Variable) => self.known_assigned_object(variable),
             (declared, _) => declared,
         }
+    }
+
+    fn known_assigned_object(&self, variable: &DefinitionRef) -> Object {
+        let (known, key) = (&self.memo.assigned_objects, (variable.unit.id, variable.part, variable.index));
+        if let Some(object) = known.borrow().get(&key) {
+            return object.clone();
+        }
+        // Variables that are assigned to each other would otherwise be followed without end.
+        known.borrow_mut().insert(key, Object::Unknown);
+        let object = self.assigned_object(variable).unwrap_or(Object::Unknown);
+        known.borrow_mut().insert(key, object.clone());
+        object
     }
 
     /// The one object that a variable is ever given, besides 0.

@@ -1,6 +1,7 @@
 //! Places, scopes and definitions in a unit.
 
 use std::cmp::Ordering;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::file::{File, Key};
@@ -37,6 +38,20 @@ pub(super) struct DefinitionRef {
 pub(super) enum MemberSource {
     Scope(ScopeRef),
     Builtin(&'static str),
+    Unknown,
+}
+
+/// What is known of the program of an object.
+#[derive(Clone, PartialEq)]
+pub(super) enum Object {
+    /// The one that runs the code, which may be an heir of the program that holds the code.
+    This,
+    /// One that was made from this program.
+    Exactly(Arc<Path>),
+    /// One whose program is this one or inherits it.
+    AtLeast(Arc<Path>),
+    /// This one, unless an heir assigns another to the variable.
+    Likely(Arc<Path>),
     Unknown,
 }
 

@@ -10,7 +10,7 @@ use foldhash::{HashMap, HashSet};
 use super::cache::Cache;
 use super::file::File;
 use super::index::Index;
-use super::place::{MemberSource, Place};
+use super::place::{MemberSource, Object, Place};
 use super::table::LinkKind;
 use super::unit::Unit;
 use crate::dialect::Naming;
@@ -50,6 +50,8 @@ pub(super) struct RequestCache {
     pub member_sources: RefCell<HashMap<(usize, usize, usize), Vec<MemberSource>>>,
     /// For each unit, a link that leads to no file, on which its names depend.
     pub missing_links: RefCell<HashMap<usize, Option<Place>>>,
+    /// By the unit, part and index of a variable, the one object that it is given.
+    pub assigned_objects: RefCell<HashMap<(usize, usize, usize), Object>>,
     pub is_included: RefCell<HashMap<usize, bool>>,
     /// How many searches are under way inside one another.
     pub depth: Cell<usize>,

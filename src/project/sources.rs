@@ -30,10 +30,14 @@ impl Project {
         Sources { paths: self.claimed(listing), is_complete: listing.is_complete }
     }
 
-    /// The source files in hidden and linked folders. A compiler may read them too, so a rename must.
+    /// The source files in hidden and linked folders, and the files without an extension where a program can be one. A
+    /// compiler may read them too, so a rename must.
     pub(crate) fn hidden_sources(&self) -> Sources {
         let listing = self.listing().of_what_is_left_out(&self.store, self.root());
-        Sources { paths: self.claimed(&listing), is_complete: listing.is_complete }
+        let is_bare = |path: &&Path| path.extension().is_none() && !self.layout().rooted_paths;
+        let mut paths = self.claimed(&listing);
+        paths.extend(self.listing().files().filter(is_bare).map(PathBuf::from));
+        Sources { paths, is_complete: listing.is_complete }
     }
 
     fn claimed(&self, listing: &Listing) -> Vec<PathBuf> {

@@ -79,6 +79,7 @@ impl Rename<'_> {
             self.check_stays(&occurrence.place, &after)?;
             self.check_stays(&occurrence.place, &hidden(self.new))
         } else if self.finds_ours(&after)
+            || (is_declaration && self.is_inherited_variable(&occurrence.place))
             || (after.is_empty()
                 && self.is_call_on_this(occurrence)
                 && self.related.contains(occurrence.place.unit.path()))
@@ -100,6 +101,14 @@ impl Rename<'_> {
         } else {
             Ok(())
         }
+    }
+
+    /// Whether a place outside all routines would inherit the variable under its new name.
+    fn is_inherited_variable(&self, place: &Place) -> bool {
+        let inherited = || self.resolver.inherited(&place.unit, "", self.afterwards().of(NameKind::Variable));
+        let is_global = |found: &DefinitionRef| found.definition().kind == NameKind::Variable && found.scope().is_top();
+        let mut declared = place.file().table.definitions_in(place.offset..place.offset + 1);
+        declared.any(|index| is_global(&place.definition(index))) && inherited().iter().any(|found| self.is_ours(found))
     }
 
     /// Whether what the new name would mean at a use of the old one is the family and nothing else.

@@ -1,5 +1,6 @@
 //! The files that a rename must read. It searches their text afresh, and so trusts no index of words.
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -30,13 +31,45 @@ impl Rename<'_> {
         contexts.extend(resolver.project.includers_of_unlisted_files());
         contexts.extend(resolver.includers(&contexts));
         if self.is_virtual() {
-            // A program that inherits twice joins functions of one name without naming them.
-            let inherits = naming.link_words.iter().filter(|(_, is_include)| !is_include);
-            let words = Words::new(naming, inherits.map(|(word, _)| word));
-            contexts.extend(self.files_where(|text| words.find(text, 0..usize::MAX).nth(1).is_some())?);
+            contexts.extend(resolver.with_dependencies(&self.target.unit).iter().map(|unit| unit.path().clone()));
+            contexts.extend(self.programs_with_several_parents()?);
         }
         contexts.retain(|path| path.is_absolute());
         Ok(contexts)
+    }
+
+    /// The programs that may inherit twice. Such a one joins the names of its parents without naming them.
+    pub(super) fn programs_with_several_parents(&self) -> Result<Contexts, RenameError> {
+        let (resolver, naming) = (self.resolver, self.resolver.naming);
+        let inherits = naming.link_words.iter().filter(|(_, is_include)| !is_include);
+        let words = Words::new(naming, inherits.map(|(word, _)| word));
+        let mut programs = self.files_where(|text| {
+            let starts: Vec<_> = words.find(text, 0..usize::MAX).take(2).map(|word| word.start).collect();
+            match starts[..] {
+                // A macro with the word may be used twice.
+                [only] => is_in_directive(text, only),
+                _ => !starts.is_empty(),
+            }
+        })?;
+        programs.extend(resolver.includers(&self.files_where(|text| words.are_in(text))?));
+        Ok(programs)
+    }
+
+    /// The macros of all files whose definitions hold the old or the new name.
+    pub(super) fn macros_with_either_name(&self) -> Result<&HashSet<Vec<u8>>, RenameError> {
+        if let Some(known) = self.macros_with_either_name.get() {
+            return Ok(known);
+        }
+        let (project, words) =
+            (&self.resolver.project, Words::new(self.resolver.naming, [&self.family.old[..], self.new]));
+        let definition = Regex::new(r"(?m-u)^#[ \t]*define[ \t]+(\w+)((?:\\\r?\n|.)*)").expect("it is valid");
+        let macros_in = |text: &[u8]| -> Vec<_> {
+            let definitions = definition.captures_iter(text);
+            definitions.filter(|found| words.are_in(&found[2])).map(|found| found[1].to_vec()).collect()
+        };
+        let files = self.files_where(|text| words.are_in(text) && !macros_in(text).is_empty())?;
+        let macros = files.iter().flat_map(|path| macros_in(&project.load(path).text));
+        Ok(self.macros_with_either_name.get_or_init(|| macros.collect()))
     }
 
     /// The files whose text passes a test, those in hidden and linked folders too. The main file is always among them.
@@ -61,7 +94,7 @@ impl Rename<'_> {
         parts.filter(move |_| own).map(|part| &unit.parts[part].file.text.bytes[..])
     }
 
-    /// Finds code that may put either name together: by pasting in a macro, or from a string that it starts with.
+    /// Finds code that may put either name together: by pasting in a macro, or from a string that starts or ends it.
     fn pieces(&self) -> Regex {
         let escaped = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect::<String>();
         let (naming, mut patterns) = (self.resolver.naming, vec![String::from(r"[^\s\S]")]);
@@ -71,9 +104,11 @@ impl Rename<'_> {
             patterns.push(r"(?m)^#\s*define.*(\w/\*\*/\w|[A-Z]\w*\([\w, ]*\)\w)".into());
         }
         if self.is_virtual() {
-            patterns.extend(
-                super::strings::starts(&self.family.old).map(|start| format!(r#""{}("\s*\+|%)"#, escaped(start))),
-            );
+            let name = &self.family.old;
+            for (start, end) in (1..name.len()).map(|middle| name.split_at(middle)) {
+                patterns.push(format!(r#""{}("\s*[+"]|%)"#, escaped(start)));
+                patterns.push(format!(r#"\+\s*"{}""#, escaped(end)));
+            }
         }
         RegexBuilder::new(&patterns.join("|"))
             .unicode(false)
@@ -81,4 +116,11 @@ impl Rename<'_> {
             .build()
             .expect("the bytes are escaped")
     }
+}
+
+/// Whether the line at `offset` is a directive, or continues one.
+fn is_in_directive(text: &[u8], offset: usize) -> bool {
+    let mut lines = text[..offset].rsplit(|&byte| byte == b'\n');
+    lines.next().is_some_and(|own| own.starts_with(b"#"))
+        || lines.next().is_some_and(|above| above.trim_ascii_end().ends_with(b"\\"))
 }

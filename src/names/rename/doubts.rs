@@ -46,11 +46,19 @@ impl<'a> Context<'a> {
             let start = Place { unit: self.unit.clone(), part: 0, offset: 0 };
             rename.doubt(&start, || format!("this file cannot be read: {fault}"));
         }
-        if rename.region.is_some() || !self.unit.parts.iter().any(|part| rename.homes.contains(&part.file.path)) {
-            return;
-        }
         let is_lost =
             |edge: &&Edge| edge.target.is_none() && edge.branch != Branch::Off && !resolver.is_compiler_header(edge);
+        let doubt = |place: Place| {
+            rename.doubt(&place, || format!("`{}` may be used in a file that was not found", rename.old_name()))
+        };
+        if rename.region.is_some() {
+            return;
+        } else if !self.unit.parts.iter().any(|part| rename.homes.contains(&part.file.path)) {
+            // An heir joins the function with those of its other parents.
+            let is_heir = || rename.is_callable && resolver.depends_on(self.unit, |path| rename.homes.contains(path));
+            let parents = self.unit.edges_of(LinkKind::Inherit).filter(is_lost).filter(|_| is_heir());
+            return parents.for_each(|edge| doubt(Place::of_edge(self.unit, edge)));
+        }
         let includes =
             self.unit.edges_of(LinkKind::Include).filter(is_lost).map(|edge| Place::of_edge(self.unit, edge));
         let is_after = |place: &Place| {
@@ -63,9 +71,32 @@ impl<'a> Context<'a> {
             Some(parent) => resolver.missing_link(&parent),
             None => Some(Place::of_edge(self.unit, edge)),
         });
-        for place in includes.filter(is_after).chain(inherits) {
-            rename.doubt(&place, || format!("`{}` may be used in a file that was not found", rename.old_name()));
+        includes.filter(is_after).chain(inherits).for_each(doubt);
+    }
+
+    /// Whether the code may use a macro that has either name, from a header which the unit could not be linked to.
+    pub fn check_unread_macros(&self) -> Verdict {
+        let (rename, resolver, file) = (self.rename, self.rename.resolver, self.unit.file());
+        let has_lost_header =
+            self.unit.edges_of(LinkKind::Include).any(|edge| edge.target.is_none() && edge.branch != Branch::Off);
+        let has_unknown_prelude = resolver.project.master().is_some() && !resolver.project.setup().is_prelude_known;
+        if !resolver.naming.is_preprocessed
+            || !(has_lost_header || has_unknown_prelude)
+            || !(rename.region.is_some() || self.reaches())
+        {
+            return Ok(());
         }
+        let macros = rename.macros_with_either_name()?;
+        for used in &file.table.uses[file.table.uses_in(rename.region.clone().unwrap_or(0..usize::MAX))] {
+            let place = Place { unit: self.unit.clone(), part: 0, offset: used.name.start() };
+            if macros.contains(file.bytes(used.name)) && resolver.resolution(&place, &file.mention(used)).is_empty() {
+                let name = file.text.string(used.name.range());
+                rename.doubt(&place, || {
+                    format!("`{name}` may be a macro that uses the name, from a header that was not found")
+                });
+            }
+        }
+        Ok(())
     }
 
     /// Whether an occurrence of the old or the new name is beyond doubt.
@@ -106,7 +137,22 @@ impl<'a> Context<'a> {
         is_ours: bool,
     ) -> Option<&'static str> {
         let (rename, file) = (self.rename, occurrence.place.file());
-        let is_this = matches!(&mention.role, Role::Member { object, .. } if matches!(&object[..], [only] if file.text.is_this(only)));
+        let resolver = rename.resolver;
+        let is_this = match &mention.role {
+            Role::Member { object, .. } => matches!(&object[..], [only] if file.text.is_this(only)),
+            _ => false,
+        };
+        // A value may have the type although no link shows it.
+        let may_have_type = || {
+            let is_selected = matches!(mention.role, Role::Member { .. });
+            self.reaches()
+                || (is_selected
+                    && (resolver.naming.checks.finds_members_late || resolver.missing_link(self.unit).is_some()))
+        };
+        let is_member_of_namesake = || {
+            let owner = resolution.builtins.first().and_then(|builtin| builtin.owner);
+            owner.zip(rename.target.scope().owner()).is_some_and(|(owner, module)| owner.as_bytes() == module.name())
+        };
         let may_be_member = rename.is_member() || (is_this && rename.resolver.naming.binds_late);
         let is_hidden =
             matches!(mention.role, Role::Plain(_)) && resolution.found.iter().any(|found| rename.is_ours(found));
@@ -128,13 +174,29 @@ impl<'a> Context<'a> {
             Some("stands in code that does not parse")
         } else if may_be_hidden() && self.reaches() {
             Some("may be hidden by a declaration in code that does not parse")
-        } else if resolution.is_unsure && (may_be_member || is_hidden) && self.reaches() {
+        } else if resolution.is_unsure && (may_be_member || is_hidden) && may_have_type() {
             Some("may belong to a value whose type is not known")
+        } else if is_member_of_namesake() {
+            Some("belongs to a built-in module that this project may be the source of")
+        } else if !is_ours && resolution.is_empty() && self.may_be_found_late(mention) {
+            Some("is named in a string")
         } else if is_ours && resolution.is_empty() && occurrence.place.part > 0 && self.is_whole_program(occurrence) {
             Some("means something else in another file that includes this one")
         } else {
             None
         }
+    }
+
+    /// Whether a string that names nothing of its own program may name an heir's variable or a library function.
+    fn may_be_found_late(&self, mention: &Mention) -> bool {
+        let (rename, Role::ByName { kind, is_string: true, .. }) = (self.rename, &mention.role) else { return false };
+        let is_in_library = || {
+            let (resolver, homes) = (rename.resolver, &rename.homes);
+            resolver.library().is_some_and(|library| resolver.depends_on(library, |path| homes.contains(path)))
+        };
+        *kind == rename.definition().kind
+            && rename.target.scope().is_top()
+            && (*kind == NameKind::Variable || is_in_library())
     }
 
     /// Whether the unit is compiled as it is, so that a name which it does not declare has no declaration.
@@ -166,6 +228,8 @@ impl<'a> Context<'a> {
         match resolver.answer(&occurrence.place, occurrence.bytes(), kind, resolution) {
             // The files that include it are contexts too, and a member is checked elsewhere.
             Answer::Unknown(Unknown::Included | Unknown::Type) | Answer::Found | Answer::Absent => None,
+            // A file with no extension that does not parse is most likely no program.
+            Answer::Unknown(Unknown::BrokenCode) if self.unit.path().extension().is_none() && !self.reaches() => None,
             // With no master at all, the files are taken to be all there is.
             Answer::Unknown(Unknown::Setup) if resolver.project.master().is_none() => {
                 resolver.missing_link(self.unit).filter(|_| is_seen_outside).map(Unknown::MissingFile)

@@ -14,7 +14,7 @@ mod outcome;
 mod outside;
 mod strings;
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 use std::path::Path;
@@ -54,6 +54,7 @@ struct Rename<'a> {
     related: HashSet<Arc<Path>>,
     /// Whether a call by name from another object can reach any of the family.
     is_callable: bool,
+    macros_with_either_name: OnceCell<HashSet<Vec<u8>>>,
     doubts: RefCell<BTreeMap<Key, Doubt>>,
 }
 
@@ -99,6 +100,7 @@ impl Cursor<'_> {
             homes: HashSet::new(),
             related: HashSet::new(),
             is_callable: false,
+            macros_with_either_name: OnceCell::new(),
             doubts: RefCell::default(),
         };
         rename.check_spelling(&here)?;
@@ -106,6 +108,7 @@ impl Cursor<'_> {
         let (contexts, mut aliases) = (rename.contexts(&here)?, Aliases::new(&resolver.project));
         rename.find_family(&contexts, &mut aliases)?;
         rename.check_storage()?;
+        rename.check_root();
         let edits = aliases.distinct(rename.edits(&contexts)?, &resolver.main_file.path);
         Ok(RenamePlan { edits, doubts: rename.doubts.into_inner().into_values().collect() })
     }
@@ -221,6 +224,7 @@ impl Rename<'_> {
                 self.check_program(unit)?;
                 context.check_links();
                 context.check_computed_names();
+                context.check_unread_macros()?;
                 macro_words.add_unexpanded_uses(&context)?;
                 for occurrence in &occurrences {
                     let (is_old, resolution) = (self.is_old(occurrence), self.resolution(occurrence));

@@ -1,5 +1,7 @@
 //! Names that something other than the code knows: the implementation, a linker, or saved files.
 
+use std::collections::HashMap;
+
 use super::Rename;
 use super::outcome::{Verdict, refuse};
 use crate::dialect::BuiltinKind;
@@ -53,16 +55,42 @@ impl Rename<'_> {
         let mut contexts = self.files_where(|text| words.are_in(text))?;
         contexts.extend(resolver.includers(&contexts));
         contexts.extend(resolver.with_dependencies(&self.target.unit).iter().map(|unit| unit.path().clone()));
-        let is_call = |found: &Occurrence| matches!(&found.kind, WordKind::Name(mention) if matches!(mention.role, Role::Plain(_) | Role::Qualified(_)));
+        let is_call = |found: &Occurrence| match &found.kind {
+            WordKind::Name(mention) => matches!(mention.role, Role::Plain(_) | Role::Qualified(_)),
+            _ => false,
+        };
+        let mut calls = HashMap::new();
         resolver.survey(&contexts, self.progress, |unit| {
-            let is_inherited = || resolver.depends_on(&self.target.unit, |path| *path == **unit.path());
             let call = resolver.occurrences_in(unit, &words)?.into_iter().find(is_call);
-            if let Some(call) =
-                call.filter(|_| is_inherited() || resolver.depends_on(unit, |path| self.homes.contains(path)))
-            {
-                self.doubt(&call.place, || format!("`{}` is saved to files under its name", self.old_name()));
+            calls.extend(call.map(|call| (unit.path().clone(), call.place)));
+            Verdict::Ok(())
+        })?;
+        if calls.is_empty() {
+            return Ok(());
+        }
+        // A call saves all variables of its object, whichever of the object's programs holds it.
+        contexts.extend(self.programs_with_several_parents()?);
+        resolver.survey(&contexts, self.progress, |unit| {
+            if resolver.depends_on(unit, |path| self.homes.contains(path)) {
+                for call in resolver.with_dependencies(unit).iter().filter_map(|program| calls.get(program.path())) {
+                    self.doubt(call, || format!("`{}` is saved to files under its name", self.old_name()));
+                }
             }
             Ok(())
         })
+    }
+
+    /// Whether it is declared outside the project's root, where the files that use it are not searched.
+    pub(super) fn check_root(&self) {
+        let root = self.resolver.project.root();
+        if self.region.is_none() && !self.target.file().path.starts_with(root) {
+            self.doubt(&self.target.place(), || {
+                format!(
+                    "`{}` is declared outside {}, and only that folder was searched",
+                    self.old_name(),
+                    root.display()
+                )
+            });
+        }
     }
 }

@@ -4,18 +4,52 @@ use std::ops::Range;
 
 use super::doubts::Context;
 use crate::dialect::{ArgumentMeaning, Receiver};
+use crate::names::file::File;
 use crate::names::kind::NameKind;
-use crate::names::objects::Object;
-use crate::names::place::Place;
+use crate::names::place::{Object, Place};
 use crate::names::strings::StringRole;
 use crate::names::survey::Occurrence;
-use crate::names::table::ScopeKind;
+use crate::names::table::{ScopeKind, Span};
 
-/// The starts of a name that code may complete as it runs, such as `query_` of `query_weight`.
-pub(super) fn starts(name: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let ends_word =
-        |&end: &usize| name[end - 1] == b'_' || (name[end - 1].is_ascii_lowercase() && name[end].is_ascii_uppercase());
-    (2..name.len()).filter(ends_word).map(|end| &name[..end])
+/// What a string has of a name that code may complete as it runs.
+enum Piece {
+    /// Its first words, such as `query_` of `query_weight`.
+    Words,
+    /// Any other start, or an end. That is little evidence, unless it stands where a name is wanted.
+    Letters,
+}
+
+fn piece_of(name: &[u8], file: &File, literal: Span) -> Option<Piece> {
+    // Adjacent strings may be one literal.
+    let literal = Span::from(file.token_at(literal.start())?.1);
+    let text = file.bytes(literal).strip_prefix(b"\"")?.strip_suffix(b"\"")?;
+    let format = text.iter().position(|&byte| byte == b'%').filter(|_| !text.contains(&b' '));
+    let start = &text[..format.unwrap_or(text.len())];
+    let is_plus = |token: &Range<usize>| file.text.is_among(token, &["+"]);
+    let is_continued = || {
+        let next = file.tokens_in(literal.end()..file.text.bytes.len()).next();
+        format.is_some() || next.is_some_and(|(_, token)| is_plus(&token) || file.is_string(&token))
+    };
+    if start.is_empty() || start.len() >= name.len() {
+        None
+    } else if name.starts_with(start) && is_continued() {
+        let (last, next) = (name[start.len() - 1], name[start.len()]);
+        let ends_word = start.len() > 1 && (last == b'_' || (last.is_ascii_lowercase() && next.is_ascii_uppercase()));
+        Some(if ends_word { Piece::Words } else { Piece::Letters })
+    } else {
+        let is_end = name.ends_with(text) && file.token_before(literal.start()).as_ref().is_some_and(is_plus);
+        is_end.then_some(Piece::Letters)
+    }
+}
+
+/// The arguments of a file that stand where a built-in function takes a name.
+fn name_arguments(file: &File) -> impl Iterator<Item = Range<usize>> {
+    file.table.uses.iter().filter(|call| call.is_called()).flat_map(|call| {
+        let specials = file.text.dialect.special_arguments(file.bytes(call.name)).iter();
+        let names = specials
+            .filter(|special| matches!(special.meaning, ArgumentMeaning::Function(_) | ArgumentMeaning::Variable(_)));
+        names.filter_map(|special| file.arguments(call.related.start()).get(special.position).cloned())
+    })
 }
 
 impl Context<'_> {
@@ -25,7 +59,11 @@ impl Context<'_> {
         let is_path = file.table.links.iter().any(|link| link.node.contains(literal.start));
         // Prose and paths name nothing.
         let is_bare = !is_path && !file.text.bytes[literal.clone()].iter().any(|byte| matches!(byte, b' ' | b'/'));
-        if rename.target.scope().kind() == ScopeKind::Macro {
+        let is_global = rename.target.scope().is_top() || rename.is_member();
+        let is_whole = literal.len() == word.len() + 2;
+        if rename.target.scope().kind() == ScopeKind::Macro
+            || (is_whole && !is_path && is_global && self.reaches() && self.has_names_as_data(place))
+        {
             return true;
         } else if rename.is_virtual() {
             let is_embedded =
@@ -42,6 +80,24 @@ impl Context<'_> {
         (is_reflected || (is_selected && is_bare && rename.is_member())) && self.reaches()
     }
 
+    /// Whether the file of a place asks its own object for a name that is no constant, or gets a list of names.
+    fn has_names_as_data(&self, place: &Place) -> bool {
+        let (file, resolver) = (place.file(), self.rename.resolver);
+        let is_computed_name = |argument: &Range<usize>| {
+            let StringRole::Name { receiver, kind, .. } = resolver.string_role(place, argument) else { return false };
+            let tokens: Vec<_> = file.tokens_in(argument.clone()).map(|(_, token)| token).collect();
+            let is_closure = resolver.naming.closure_starts.iter().any(|start| {
+                tokens.first().is_some_and(|first| file.text.bytes[first.start..].starts_with(start.as_bytes()))
+            });
+            kind == self.rename.definition().kind
+                && !is_closure
+                && !tokens.first().is_some_and(|first| file.is_string(first))
+                && resolver.object(&place.at(argument.start), &receiver) == Object::This
+        };
+        file.table.uses.iter().any(|call| file.text.is_among(&call.name.range(), resolver.naming.introspection))
+            || name_arguments(file).any(|argument| is_computed_name(&argument))
+    }
+
     /// Whether a string may become the name in a call that reaches the function.
     fn may_call_it(&self, place: &Place, literal: &Range<usize>) -> bool {
         let (rename, resolver) = (self.rename, self.rename.resolver);
@@ -56,24 +112,51 @@ impl Context<'_> {
         }
     }
 
-    /// Whether code puts the name of the function together from its start, as in `"query_" + what`.
+    /// Whether code puts the name of the function together from pieces, as in `"query_" + what`.
     pub fn check_computed_names(&self) {
         let rename = self.rename;
-        let starts: Vec<_> = starts(&rename.family.old).filter(|_| rename.is_virtual()).collect();
-        for (part, file) in self.unit.parts.iter().map(|part| &part.file).enumerate().filter(|_| !starts.is_empty()) {
+        for (part, file) in self.unit.parts.iter().map(|part| &part.file).enumerate().filter(|_| rename.is_virtual()) {
+            let place_at = |offset| Place { unit: self.unit.clone(), part, offset };
+            let doubt = |place: Place| {
+                rename.doubt(&place, || format!("a string that is put together may name `{}`", rename.old_name()));
+            };
+            for argument in name_arguments(file) {
+                let place = place_at(argument.start);
+                if self.has_piece_in_macro(&place, &argument) && self.may_call_it(&place, &argument) {
+                    doubt(place);
+                }
+            }
             for &literal in &file.table.literals {
-                let is_start = |start: &&[u8]| match file.bytes(literal)[1..].strip_prefix(*start) {
-                    Some(b"\"") => file.text.next_byte(literal.end()) == Some(b'+'),
-                    Some(rest) => rest.starts_with(b"%s") && !rest.contains(&b' '),
+                let place = || place_at(literal.start());
+                let may_name_it = match piece_of(&rename.family.old, file, literal) {
+                    Some(Piece::Words) => self.may_complete_a_call(&place(), &literal.range()),
+                    Some(Piece::Letters) => {
+                        let role = rename.resolver.string_role(&place(), &literal.range());
+                        matches!(role, StringRole::Name { .. }) && self.may_call_it(&place(), &literal.range())
+                    }
                     None => false,
                 };
-                let place = || Place { unit: self.unit.clone(), part, offset: literal.start() };
-                if starts.iter().any(is_start) && self.may_complete_a_call(&place(), &literal.range()) {
-                    rename
-                        .doubt(&place(), || format!("a string that is put together may name `{}`", rename.old_name()));
+                if may_name_it {
+                    doubt(place());
                 }
             }
         }
+    }
+
+    /// Whether an argument starts or ends like the name, in a macro's constant or a string with escapes.
+    fn has_piece_in_macro(&self, place: &Place, argument: &Range<usize>) -> bool {
+        let (file, name) = (place.file(), &self.rename.family.old);
+        let tokens: Vec<_> = file.tokens_in(argument.clone()).map(|(_, token)| token).collect();
+        let value = |token: Option<&Range<usize>>| {
+            let is_hidden = |token: &&Range<usize>| {
+                let bytes = &file.text.bytes[(*token).clone()];
+                file.is_string(token) && (bytes[0] != b'"' || bytes.contains(&b'\\'))
+            };
+            self.unit.constant_at(place.part, token.filter(is_hidden)?.clone()).filter(|value| !value.is_empty())
+        };
+        let is_enough = |piece: &String| tokens.len() > 1 || piece.len() == name.len();
+        value(tokens.first()).filter(is_enough).is_some_and(|start| name.starts_with(start.as_bytes()))
+            || value(tokens.last()).filter(is_enough).is_some_and(|end| name.ends_with(end.as_bytes()))
     }
 
     /// A mere piece of a string that is passed on is far from a call, so it counts only near one.

@@ -96,3 +96,83 @@ fn turing_is_not_refused_without_need() {
         ],
     );
 }
+
+#[test]
+fn a_string_that_the_code_may_use_as_the_name_is_doubtful() {
+    doubts(&[
+        "int $0go() {} void f(string s) { if (s == \"«go»\") call_out(s, 1); }",
+        "int $0go() {} int f() { return call_other(this_object(), query_verb()); } void init() { add_action(\"f\", \"«go»\"); }",
+        "int $0go() {} int f() { return call_out_info()[0][1] == \"«go»\"; }",
+        "int $0go() {} int f(string s) { filter(({}), #'f); map(({}), (: 1 :)); return s == \"go\"; }",
+        "nosave int $0n; mixed f() { return symbol_variable(quote(\"«n»\")); }",
+        "inherit \"a\"; int $0n;\n== /a.c\nmixed f() { return symbol_variable(\"«n»\"); }",
+        "struct s { int $0x; }; mixed f() { return to_struct(([\"«x»\": 1]), (<s>)); }",
+        "== /secure/simul_efun.c\nint $0go() {}\n== /a.c\nmixed f() { return symbol_function(\"«go»\"); }",
+    ]);
+}
+
+#[track_caller]
+fn refuses(dialect: Dialect, reason: &str, cases: &[&str]) {
+    for case in cases {
+        let error = Fixture::new(dialect, case).cursor().rename("z").expect_err(case).to_string();
+        assert!(error.contains(reason), "{case}\n{error}");
+    }
+}
+
+#[test]
+fn a_name_that_is_put_together_is_doubtful() {
+    refuses(
+        Lpc,
+        "put together",
+        &[
+            "int $0tally() {} void f() { call_out(\"tal\" \"ly\", 1); }",
+            "int $0step1() {} void f(int n) { call_out(\"step\" + n, 1); }",
+            "inherit \"a\"; int $0do_pull() {}\n== /a.c\nvoid f(string s) { call_out(s + \"_pull\", 1); }",
+            "#define P \"do_\"\nint $0do_it() {} void f(string s) { call_out(P + s, 1); }",
+        ],
+    );
+}
+
+#[test]
+fn what_a_missing_link_may_bring_is_doubtful() {
+    refuses(
+        Lpc,
+        "type is not known",
+        &["struct s { int $0x; };\n== /a.c\ninherit ROOM; int f(struct s v) { return v.x; }"],
+    );
+    refuses(
+        Turing,
+        "type is not known",
+        &["type R : record $0x : int end record\n== /a.t\ninclude \"c:/r.t\" var r : R r.x := 1"],
+    );
+    refuses(Lpc, "not found", &["int $0hook() {}\n== /a.c\ninherit \"main\"; inherit ROOM;"]);
+    refuses(Lpc, "may be a macro", &["#include HEADER\nint f(int $0hp) { return HP; }\n== /x.h\n#define HP hp"]);
+    renames(Lpc, &["#include HEADER\nint f(int «$0hp») { return HP; }\n== /x.h\n#define HP 1"]);
+}
+
+#[test]
+fn programs_that_a_third_one_joins_are_seen_together() {
+    let other = "\n== /b.c\nint «hook»(); int run() { return «hook»(); }";
+    for heir in [
+        "inherit \"main\";\n#include \"i.h\"\n== /i.h\ninherit \"b\";",
+        "#define I(x) inherit x;\nI(\"main\")\nI(\"b\")",
+    ] {
+        renames(Lpc, &[&format!("int «$0hook»() {{}}\n== /a.c\n{heir}{other}")]);
+    }
+    refuses(
+        Lpc,
+        "saved",
+        &["int $0hp;\n== /a.c\ninherit \"main\"; inherit \"b\";\n== /b.c\nvoid f() { save_object(\"x\"); }"],
+    );
+    refuses(Lpc, "declared already", &["nomask int $0hp;\n== /a.c\ninherit \"main\"; int z;"]);
+}
+
+#[test]
+fn a_turing_file_needs_no_extension() {
+    renames(Turing, &["var «$0n» := 1\n== /game\ninclude \"main.t\" put «n»\n== /README\nThe n is a number."]);
+}
+
+#[test]
+fn variables_that_are_assigned_to_each_other_have_no_known_object() {
+    doubts(&["int $0f() {} void g() { object o, p; o = p; p = o; o = p; p = o; o->«f»(); }"]);
+}
