@@ -1,6 +1,6 @@
 //! `unquote rename`, and the server's rename where it differs.
 
-use serde_json::json;
+use serde_json::{Value as Json, json};
 
 use crate::lsp_client::{Client, range};
 use crate::support::Sandbox;
@@ -107,5 +107,79 @@ fn a_closed_file_that_a_rename_has_changed_must_be_saved_before_the_next() {
     client.sandbox.write("vars.def", "int health, sp;\n");
     let vars = client.uri_of("vars.def");
     assert_eq!(rename(&mut client, 26, "mana")["result"]["changes"][vars][0]["range"], range([0, 12], [0, 14]));
+    client.finish();
+}
+
+const SHOP: &str = "int price() { int n = 1; return n; }\n";
+const STALL: &str = "inherit \"/shop\";\nint g() { return price(); }\n";
+
+fn ask_rename(client: &mut Client, [line, character]: [u32; 2], name: &str) -> Json {
+    client.ask("rename", json!({ "position": { "line": line, "character": character }, "newName": name }))
+}
+
+fn close(client: &mut Client) {
+    client.notify("textDocument/didClose", json!({ "textDocument": { "uri": client.uri } }));
+}
+
+/// The server has answered a rename of `price` to `cost`, which edits the open `shop.c` and two closed files.
+fn after_a_rename() -> Client {
+    let sandbox = mudlib();
+    [("shop.c", SHOP), ("a.c", STALL), ("b.c", STALL)].iter().for_each(|(name, text)| sandbox.write(name, text));
+    let mut client = Client::start(sandbox, "test", json!({}));
+    client.open("shop.c", "lpc", SHOP);
+    assert_eq!(ask_rename(&mut client, [0, 4], "cost")["result"]["changes"].as_object().unwrap().len(), 3);
+    client
+}
+
+#[track_caller]
+fn assert_must_save(client: &mut Client, ending: &str) {
+    let reply = ask_rename(client, [0, 4], "fee");
+    assert!(reply["error"]["message"].as_str().is_some_and(|message| message.ends_with(ending)), "{reply}");
+}
+
+#[test]
+fn only_a_local_name_is_renamed_until_the_files_of_the_last_rename_are_saved_or_opened() {
+    let mut client = after_a_rename();
+    client.change(&[(range([0, 4], [0, 9]), "cost")]);
+    assert_must_save(&mut client, "a.c, b.c; save them first");
+    assert!(ask_rename(&mut client, [0, 17], "count")["result"].is_object());
+    client.sandbox.write("a.c", STALL.replace("price", "cost"));
+    assert_must_save(&mut client, "changed b.c; save it first");
+    client.open("b.c", "lpc", &STALL.replace("price", "cost"));
+    assert_eq!(ask_rename(&mut client, [1, 17], "fee")["result"]["changes"].as_object().unwrap().len(), 3);
+    client.finish();
+}
+
+#[test]
+fn files_stay_unsaved_whatever_becomes_of_the_document_where_the_rename_began() {
+    let renamed = SHOP.replace("price", "cost");
+    for is_change_sent in [true, false] {
+        let mut client = after_a_rename();
+        if is_change_sent {
+            client.change(&[(range([0, 4], [0, 9]), "cost")]);
+        }
+        client.sandbox.write("shop.c", &renamed);
+        close(&mut client);
+        client.open("other.c", "lpc", "int other;\n");
+        assert_must_save(&mut client, "save them first");
+        client.open("shop.c", "lpc", &renamed);
+        assert_must_save(&mut client, "save them first");
+        client.finish();
+    }
+    let mut client = after_a_rename();
+    client.change(&[(range([0, 4], [0, 9]), "cost")]);
+    client.change(&[(range([0, 4], [0, 8]), "price")]);
+    assert_must_save(&mut client, "save them first");
+    client.finish();
+}
+
+#[test]
+fn a_rename_that_the_editor_did_not_make_leaves_nothing_to_save() {
+    let mut client = after_a_rename();
+    client.change(&[(range([1, 0], [1, 0]), "int costly;\n")]);
+    assert!(ask_rename(&mut client, [0, 4], "fee")["result"].is_object());
+    close(&mut client);
+    client.open("shop.c", "lpc", SHOP);
+    assert!(ask_rename(&mut client, [0, 4], "toll")["result"].is_object());
     client.finish();
 }

@@ -148,6 +148,7 @@ impl Server {
             }
             _ => {}
         }
+        self.navigation.follow_documents(&self.workspace);
         Ok(())
     }
 

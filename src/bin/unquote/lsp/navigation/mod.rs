@@ -5,6 +5,7 @@ mod places;
 mod rename;
 mod searches;
 mod symbols;
+mod unsaved;
 
 use lsp_types::request::{self, Request as _};
 use lsp_types::{
@@ -23,7 +24,7 @@ use super::{Reply, call, parse, uri};
 
 #[derive(Default)]
 pub(super) struct Navigation {
-    renamed: rename::Unsaved,
+    renamed: unsaved::Unsaved,
 }
 
 /// A place in an open document, with all that another thread needs to ask about it.
@@ -105,6 +106,11 @@ impl Navigation {
             }),
             _ => return None,
         })
+    }
+
+    /// Must be called whenever a document has been opened or edited.
+    pub fn follow_documents(&self, workspace: &Workspace) {
+        self.renamed.follow(workspace);
     }
 
     /// What there is to say about the name at a place.

@@ -1,20 +1,19 @@
 //! Rename. The editor makes the edits, so each must still fit the text that the editor has.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::SystemTime;
 
 use lsp_server::ErrorCode;
 use lsp_types::{
     AnnotatedTextEdit, ChangeAnnotation, DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, RenameParams,
-    TextDocumentEdit, TextDocumentPositionParams, TextEdit, Uri, WorkspaceEdit,
+    TextDocumentEdit, TextDocumentPositionParams, TextEdit, WorkspaceEdit,
 };
-use tree_sitter_unquote::{Disk, Doubt, FileSystem, Location, Project, RenameError, RenamePlan};
+use tree_sitter_unquote::{Doubt, Location, NameKind, Project, RenameError, RenamePlan, Snapshot, Symbol};
 
 use super::Navigation;
 use super::places::{Places, Ranges};
 use super::searches::Search;
+use super::unsaved::SentRename;
 use crate::lsp::client::Client;
 use crate::lsp::tasks::Answer;
 use crate::lsp::workspace::Workspace;
@@ -22,37 +21,8 @@ use crate::lsp::{Refusal, Reply};
 
 /// A message has room for no more.
 const SHOWN_DOUBTS: usize = 3;
+const SHOWN_FILES: usize = 8;
 const ANNOTATION: &str = "doubts";
-
-/// The closed files that earlier renames have edited. An editor may keep such a file changed in a buffer that it
-/// never tells the server of, and the file on disk is then out of date.
-#[derive(Clone, Default)]
-pub(super) struct Unsaved(Arc<Mutex<HashMap<PathBuf, Edited>>>);
-
-struct Edited {
-    on_disk: Option<(SystemTime, u64)>,
-    /// The document that the rename was asked in, with its version then. Once that changes, the rename has been made.
-    origin: (Uri, i32),
-}
-
-impl Unsaved {
-    /// The files that the editor has changed and not saved, as far as the server can tell.
-    fn files(&self, workspace: &Workspace) -> Vec<PathBuf> {
-        let mut files = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        files.retain(|path, Edited { on_disk, origin: (uri, version) }| {
-            let is_open = workspace.buffers().any(|buffer| buffer.path.as_ref() == Some(path));
-            !is_open
-                && Disk.modified(path) == *on_disk
-                && workspace.buffer(uri).is_ok_and(|buffer| buffer.version != *version)
-        });
-        files.keys().cloned().collect()
-    }
-
-    fn add(&self, path: &Path, origin: &(Uri, i32)) {
-        let edited = Edited { on_disk: Disk.modified(path), origin: origin.clone() };
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path.into(), edited);
-    }
-}
 
 impl Navigation {
     pub(super) fn prepare_rename(
@@ -72,18 +42,16 @@ impl Navigation {
         let (place, name) = (params.text_document_position, params.new_name);
         workspace.look_at_all_files();
         let buffer = workspace.buffer(&place.text_document.uri)?;
-        let (path, origin) = (buffer.name(), (buffer.uri.clone(), buffer.version));
+        let (path, sent) = (buffer.name(), SentRename::new(buffer, &name));
         let (line, column) = buffer.line_and_column(place.position);
         let (renamed, unsaved) = (self.renamed.clone(), self.renamed.files(workspace));
         let (takes_versions, confirms) = (client.takes_versioned_edits(), client.confirms_renames());
-        self.later("Rename", &place, workspace, client, move |Search { cursor, project, places, task }| {
+        self.later("Rename", &place, workspace, client, move |Search { cursor, names, project, places, task }| {
             let RenamePlan { edits, doubts, .. } =
                 cursor.plan_rename(&name).map_err(|error| refusal(error, project))?;
-            if let Some(edit) = edits.iter().find(|edit| unsaved.contains(&edit.path)) {
-                return Err(failure(format!(
-                    "an earlier rename has changed {}; save it first",
-                    shown(&edit.path, project)
-                )));
+            // The unsaved text may hold uses that the disk does not show, so it matters even if no edit lies there.
+            if !unsaved.is_empty() && !is_local(&edits, &path, names) {
+                return Err(failure(advice_to_save(&unsaved, project)));
             } else if !doubts.is_empty() && !confirms {
                 let command = format!("unquote rename {}:{line}:{column} {name}", shown(&path, project));
                 let advice = format!("`{command}` lists all doubts, and goes on with --force");
@@ -96,10 +64,8 @@ impl Navigation {
                     "cannot rename: the text was edited meanwhile; try again".into(),
                 ));
             }
-            paths(&edits)
-                .zip(&files)
-                .filter(|(_, file)| file.version.is_none())
-                .for_each(|(path, _)| renamed.add(path, &origin));
+            let closed = paths(&edits).zip(&files).filter(|(_, file)| file.version.is_none());
+            renamed.add(sent, closed.map(|(path, _)| path.into()));
             let warning = (!doubts.is_empty()).then(|| described(&doubts, project));
             Ok(workspace_edit(files, &name, takes_versions, warning))
         })
@@ -123,11 +89,31 @@ fn shown(path: &Path, project: &Project) -> String {
     path.strip_prefix(project.root()).unwrap_or(path).display().to_string()
 }
 
+/// Whether a name is declared and used in just one routine of the document at `path`.
+fn is_local(edits: &[Location], path: &Path, names: &Snapshot) -> bool {
+    let symbols = names.outline();
+    let holds_all = |Symbol { extent, .. }: &Symbol| {
+        edits.iter().all(|edit| edit.path == path && extent.contains(&edit.range.start))
+    };
+    symbols.iter().any(|symbol| symbol.kind == NameKind::Function && holds_all(symbol))
+        && !symbols.iter().any(|symbol| edits.contains(&symbol.location))
+}
+
+fn advice_to_save(files: &BTreeSet<PathBuf>, project: &Project) -> String {
+    let list = first_few(files.iter().map(|path| shown(path, project)), SHOWN_FILES).join(", ");
+    format!("an earlier rename has changed {list}; save {} first", if files.len() == 1 { "it" } else { "them" })
+}
+
+/// The first items, and how many more there are.
+fn first_few(items: impl ExactSizeIterator<Item = String>, count: usize) -> Vec<String> {
+    let more = (items.len() > count).then(|| format!("and {} more", items.len() - count));
+    items.take(count).chain(more).collect()
+}
+
 /// The first few doubts, and how many more there are.
 fn described(doubts: &[Doubt], project: &Project) -> String {
     let one = |doubt: &Doubt| format!("{} ({}:{})", doubt.reason, shown(&doubt.location.path, project), doubt.line);
-    let more = doubts.len().checked_sub(SHOWN_DOUBTS).filter(|&more| more > 0).map(|more| format!("and {more} more"));
-    doubts.iter().take(SHOWN_DOUBTS).map(one).chain(more).collect::<Vec<_>>().join("; ")
+    first_few(doubts.iter().map(one), SHOWN_DOUBTS).join("; ")
 }
 
 /// The path of each run of locations in one file.

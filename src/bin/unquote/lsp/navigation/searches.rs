@@ -2,7 +2,7 @@
 
 use lsp_types::{GotoDefinitionParams, ReferenceParams, TextDocumentPositionParams};
 use serde::Serialize;
-use tree_sitter_unquote::{Cursor, Project};
+use tree_sitter_unquote::{Cursor, Project, Snapshot};
 
 use super::places::Places;
 use super::{Navigation, Question};
@@ -14,6 +14,7 @@ use crate::lsp::{Reply, to_json};
 /// What such a request works with.
 pub(super) struct Search<'a> {
     pub cursor: Cursor<'a>,
+    pub names: &'a Snapshot,
     pub project: &'a Project,
     pub places: &'a Places,
     pub task: &'a Task,
@@ -70,7 +71,8 @@ impl Navigation {
             Box::new(move |task| {
                 let progress = |done, total| task.advance(done, total);
                 let cursor = question.cursor().with_progress(&progress);
-                to_json(work(Search { cursor, project: question.names.project(), places: &places, task })?)
+                let names = &question.names;
+                to_json(work(Search { cursor, names, project: names.project(), places: &places, task })?)
             }),
         ))
     }
