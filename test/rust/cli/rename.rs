@@ -183,3 +183,17 @@ fn a_rename_that_the_editor_did_not_make_leaves_nothing_to_save() {
     assert!(ask_rename(&mut client, [0, 4], "toll")["result"].is_object());
     client.finish();
 }
+
+#[test]
+fn the_server_and_the_command_both_refuse_a_result_with_a_new_error() {
+    let (text, name) = ("var x : int := 1\nput x\n", "a".repeat(51));
+    let sandbox = Sandbox::with(&[("a.tu", text.as_bytes())]);
+    let outcome = sandbox.run(&["rename", "a.tu:1:5", &name]);
+    assert_eq!(outcome.status, 1);
+    let reason = outcome.stdout.trim_end().strip_prefix("a.tu:1: ").unwrap();
+    let mut client = Client::start(sandbox, "test", json!({}));
+    client.open("a.tu", "turing", &format!("\n{text}"));
+    assert_eq!(ask_rename(&mut client, [1, 4], &name)["error"]["message"], format!("cannot rename: {reason} (a.tu:2)"));
+    assert!(ask_rename(&mut client, [1, 4], &name[1..])["result"].is_object());
+    client.finish();
+}

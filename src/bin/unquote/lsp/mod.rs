@@ -12,6 +12,7 @@ mod inlay_hints;
 mod navigation;
 mod positions;
 mod projects;
+pub mod rename_check;
 mod saved;
 mod semantic_tokens;
 mod server;

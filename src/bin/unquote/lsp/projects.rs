@@ -11,7 +11,7 @@ use super::{Refusal, wire};
 
 pub(super) struct Projects {
     pub library: Workspace,
-    unsaved: Arc<Overlay>,
+    pub unsaved: Arc<Overlay>,
     /// What the user has been told about the settings since they were last saved.
     told: HashSet<String>,
 }

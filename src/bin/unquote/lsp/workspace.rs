@@ -8,7 +8,7 @@ use std::sync::Arc;
 use lsp_server::ErrorCode;
 use lsp_types::notification::PublishDiagnostics;
 use lsp_types::{DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem, Uri};
-use tree_sitter_unquote::{Detection, Diagnostic, Dialect, Expansion, Project, SettingsError, Snapshot};
+use tree_sitter_unquote::{Detection, Diagnostic, Dialect, Expansion, FileSystem, Project, SettingsError, Snapshot};
 
 use super::analysis::OpenAnalysis;
 use super::buffer::Buffer;
@@ -55,6 +55,11 @@ impl Workspace {
 
     pub fn library(&self) -> &tree_sitter_unquote::Workspace {
         &self.projects.library
+    }
+
+    /// The files as the projects see them, with the open documents over those on disk.
+    pub fn files(&self) -> Arc<dyn FileSystem> {
+        self.projects.unsaved.clone()
     }
 
     pub fn open(&mut self, item: TextDocumentItem, client: &Client) -> Reply<()> {

@@ -46,6 +46,10 @@ impl Places {
         }
     }
 
+    pub fn open_document(&self, path: &Path) -> Option<Arc<Document>> {
+        self.open.get(path).map(|(.., document)| document.clone())
+    }
+
     /// One item for each run of locations in one file, or the path of a file that no longer has them.
     pub fn by_file<'a>(
         &self,

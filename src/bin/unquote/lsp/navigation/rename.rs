@@ -2,20 +2,24 @@
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use lsp_server::ErrorCode;
 use lsp_types::{
     AnnotatedTextEdit, ChangeAnnotation, DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, RenameParams,
     TextDocumentEdit, TextDocumentPositionParams, TextEdit, WorkspaceEdit,
 };
-use tree_sitter_unquote::{Doubt, Location, NameKind, Project, RenameError, RenamePlan, Snapshot, Symbol};
+use tree_sitter_unquote::{
+    Doubt, FileSystem, Location, NameKind, Project, RenameError, RenamePlan, Settings, Snapshot, Symbol,
+};
 
 use super::Navigation;
 use super::places::{Places, Ranges};
 use super::searches::Search;
 use super::unsaved::SentRename;
 use crate::lsp::client::Client;
-use crate::lsp::tasks::Answer;
+use crate::lsp::rename_check::{Fault, RenameResult};
+use crate::lsp::tasks::{Answer, Task};
 use crate::lsp::workspace::Workspace;
 use crate::lsp::{Refusal, Reply};
 
@@ -44,6 +48,7 @@ impl Navigation {
         let buffer = workspace.buffer(&place.text_document.uri)?;
         let (path, sent) = (buffer.name(), SentRename::new(buffer, &name));
         let (line, column) = buffer.line_and_column(place.position);
+        let (document, sources) = (buffer.document.clone(), (workspace.files(), workspace.folders().to_vec()));
         let (renamed, unsaved) = (self.renamed.clone(), self.renamed.files(workspace));
         let (takes_versions, confirms) = (client.takes_versioned_edits(), client.confirms_renames());
         self.later("Rename", &place, workspace, client, move |Search { cursor, names, project, places, task }| {
@@ -58,6 +63,13 @@ impl Navigation {
                 return Err(failure(format!("{}; {advice}", described(&doubts, project))));
             }
             let files = unchanged(&edits, project, places)?;
+            // The doubtful places keep the old name, so new diagnostics are to be expected then.
+            if doubts.is_empty() {
+                let old = cursor.renamable().map_err(|error| refusal(error, project))?;
+                let old = document.encoding().display(&document.source()[old.range]).to_string();
+                let result = RenameResult::new(project, &edits, [&old, &name], |path| places.open_document(path));
+                check_result(&result.map_err(|error| failure(format!("{error:#}")))?, sources, project, task)?;
+            }
             if task.is_outdated() {
                 return Err(Refusal(
                     ErrorCode::RequestFailed,
@@ -87,6 +99,25 @@ fn refusal(error: RenameError, project: &Project) -> Refusal {
 
 fn shown(path: &Path, project: &Project) -> String {
     path.strip_prefix(project.root()).unwrap_or(path).display().to_string()
+}
+
+/// Refuses a rename whose result has a new diagnostic or another value.
+fn check_result(
+    result: &RenameResult<'_>,
+    (files, folders): (Arc<dyn FileSystem>, Vec<PathBuf>),
+    project: &Project,
+    task: &Task,
+) -> Reply<()> {
+    let workspace = |files| {
+        let workspace = tree_sitter_unquote::Workspace::new(files, Settings::default());
+        workspace.set_folders(folders.iter().cloned());
+        Ok(workspace)
+    };
+    match result.fault(files, workspace, &|done, total| task.advance(done, total)) {
+        Ok(None) => Ok(()),
+        Ok(Some(Fault { path, line, reason })) => Err(failure(format!("{reason} ({}:{line})", shown(path, project)))),
+        Err(error) => Err(failure(format!("{error:#}"))),
+    }
 }
 
 /// Whether a name is declared and used in just one routine of the document at `path`.
