@@ -197,3 +197,14 @@ fn the_server_and_the_command_both_refuse_a_result_with_a_new_error() {
     assert!(ask_rename(&mut client, [1, 4], &name[1..])["result"].is_object());
     client.finish();
 }
+
+#[test]
+fn a_diff_is_shown_beside_the_doubts() {
+    let sandbox = mudlib();
+    sandbox.write("torch.c", TORCH);
+    let shown = sandbox.command(&["rename", "--diff", "d/hall.c:2:17", "shine"]).output().unwrap();
+    let (diff, notes) = (String::from_utf8_lossy(&shown.stdout), String::from_utf8_lossy(&shown.stderr));
+    assert!(diff.starts_with("--- d/hall.c\n") && diff.contains("+void create() { shine(); }"), "{diff}");
+    assert!(notes.contains("torch.c:2: ") && notes.contains("torch.c:3: ") && notes.contains("--force"), "{notes}");
+    assert_eq!((shown.status.code(), sandbox.read("d/hall.c").as_str()), (Some(1), HALL));
+}

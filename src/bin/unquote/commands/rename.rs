@@ -33,12 +33,12 @@ pub fn rename(rename: &Rename) -> Result<Status> {
     };
     let list: String =
         doubts.iter().map(|Doubt { reason, location, line, .. }| listed(&location.path, *line, reason)).collect();
-    if !doubts.is_empty() && !rename.force {
+    let is_held_back = !doubts.is_empty() && !rename.force;
+    if is_held_back && !rename.diff {
         screen::print(list.as_bytes())?;
-        let (doubts, edits) = (counted(doubts.len(), "doubtful place"), counted(edits.len(), "place"));
-        tell(format_args!("nothing was renamed, because of {doubts}; --force renames the {edits} that are certain"));
-        return Ok(Status::Faulty);
+        return Ok(hold_back(doubts.len(), edits.len()));
     }
+    // These go to standard error, so that standard output holds only the diff.
     list.lines().for_each(|doubt| tell(format_args!("left as it is: {doubt}")));
     let old = document.encoding().display(&document.source()[old.range]).to_string();
     let result = RenameResult::new(names.project(), &edits, [&old, &rename.name], |_| None)?;
@@ -51,7 +51,14 @@ pub fn rename(rename: &Rename) -> Result<Status> {
         tell("nothing was renamed, because the result would differ");
         return Ok(Status::Faulty);
     }
-    finish(rename, &result.files, edits.len())
+    let status = finish(rename, &result.files, edits.len())?;
+    Ok(if is_held_back { hold_back(doubts.len(), edits.len()) } else { status })
+}
+
+fn hold_back(doubts: usize, edits: usize) -> Status {
+    let (doubts, edits) = (counted(doubts, "doubtful place"), counted(edits, "place"));
+    tell(format_args!("nothing was renamed, because of {doubts}; --force renames the {edits} that are certain"));
+    Status::Faulty
 }
 
 fn finish(rename: &Rename, files: &[EditedFile], places: usize) -> Result<Status> {
