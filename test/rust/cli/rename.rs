@@ -208,3 +208,17 @@ fn a_diff_is_shown_beside_the_doubts() {
     assert!(notes.contains("torch.c:2: ") && notes.contains("torch.c:3: ") && notes.contains("--force"), "{notes}");
     assert_eq!((shown.status.code(), sandbox.read("d/hall.c").as_str()), (Some(1), HALL));
 }
+
+#[test]
+fn a_place_is_counted_as_check_prints_it() {
+    let encodings: [fn(&str) -> Vec<u8>; 2] =
+        [|text| text.into(), |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect()];
+    for (text, place) in [("\u{feff}int price;\n", "a.lpc:1:5"), ("/*\r*/\nint price;\n", "a.lpc:2:5")] {
+        for encode in &encodings[..if text.is_ascii() { 1 } else { 2 }] {
+            let sandbox = Sandbox::with(&[("a.lpc", &encode(text))]);
+            let outcome = sandbox.run(&["rename", place, "cost"]);
+            assert_eq!(outcome.status, 0, "{}{}", outcome.stdout, outcome.stderr);
+            assert_eq!(std::fs::read(sandbox.path("a.lpc")).unwrap(), encode(&text.replace("price", "cost")));
+        }
+    }
+}

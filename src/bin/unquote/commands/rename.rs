@@ -12,6 +12,7 @@ use crate::Status;
 use crate::args::Rename;
 use crate::lsp::rename_check::{EditedFile, Fault, RenameResult};
 use crate::output::diff::write_diff;
+use crate::output::record::BYTE_ORDER_MARK;
 use crate::output::screen::{self, counted, from_here, one_line, tell};
 use crate::write::{FileChange, write_files};
 
@@ -103,13 +104,17 @@ fn read(workspace: &Workspace, path: &Path, named: Option<Dialect>) -> Result<Do
     Ok(Document::with_options(dialect, bytes, options)?)
 }
 
+/// Lines and columns are those that `check` prints: a byte order mark takes no column, and a lone carriage return
+/// ends a line only in a file without line feeds.
 fn offset_of(document: &Document, line: usize, column: usize) -> Result<usize> {
-    let (source, lines) = (document.source(), Lines::new(document.source(), document.encoding(), true));
-    let offset = lines.offset(source, line - 1, column - 1, |place| place.char_column);
-    let place = lines.place(source, offset);
+    let source = document.source();
+    let text = source.strip_prefix(BYTE_ORDER_MARK).unwrap_or(source);
+    let lines = Lines::new(text, document.encoding(), !text.contains(&b'\n'));
+    let offset = lines.offset(text, line - 1, column - 1, |place| place.char_column);
+    let place = lines.place(text, offset);
     ensure!(place.line + 1 == line, "the file has no line {line}");
     ensure!(place.char_column + 1 == column, "line {line} has no column {column}");
-    Ok(offset)
+    Ok(source.len() - text.len() + offset)
 }
 
 fn listed(path: &Path, line: usize, reason: &str) -> String {

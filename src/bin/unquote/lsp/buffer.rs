@@ -10,6 +10,7 @@ use tree_sitter_unquote::{Dialect, Document, Encoding, Error, Lines, Options};
 use super::changes::{self, Change};
 use super::client::Client;
 use super::positions::{Columns, Positions};
+use crate::output::record::Subject;
 
 /// More edits than this are made as one, as each costs time for all that lies after it.
 const MAX_SINGLE_EDITS: usize = 64;
@@ -52,8 +53,9 @@ impl Buffer {
 
     /// A position as the commands count it: from 1, and the column in characters.
     pub fn line_and_column(&self, position: Position) -> (usize, usize) {
-        let place = self.lines.place(self.document.source(), self.positions().offset(position));
-        (place.line + 1, place.char_column + 1)
+        let offset = self.positions().offset(position);
+        let span = Subject::new("", &self.document).span(offset..offset);
+        (span.line, span.column)
     }
 
     /// The text as the editor has it.
