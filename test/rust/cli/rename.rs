@@ -222,3 +222,13 @@ fn a_place_is_counted_as_check_prints_it() {
         }
     }
 }
+
+#[test]
+fn a_header_with_a_part_in_c_is_source_only_in_a_mudlib() {
+    let header = "#define IAC 255\n#ifdef __DRIVER_SOURCE__\nchar *telcmds[] = { \"EOF\" };\n#endif\n";
+    for (sandbox, status) in [(mudlib(), 0), (Sandbox::with(&[]), 2)] {
+        sandbox.write("sys/telnet.h", header);
+        let outcome = sandbox.run(&["rename", "sys/telnet.h:1:9", "ESCAPE"]);
+        assert_eq!(outcome.status, status, "{}{}", outcome.stdout, outcome.stderr);
+    }
+}

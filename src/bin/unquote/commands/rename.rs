@@ -98,6 +98,8 @@ fn read(workspace: &Workspace, path: &Path, named: Option<Dialect>) -> Result<Do
     let bytes = Disk.read(path, Options::DEFAULT_MAX_SIZE)?;
     let dialect = match (named, workspace.detect(path, &bytes)?) {
         (Some(dialect), _) | (None, Detection::Dialect(dialect)) => dialect,
+        // A mudlib shares some headers with its driver, and those have C in a branch that is off.
+        (None, Detection::Foreign(dialect)) if workspace.project(path, dialect, &bytes)?.is_mudlib() => dialect,
         _ => bail!("this does not look like source in one of the dialects; name one with --dialect"),
     };
     let options = workspace.project(path, dialect, &bytes)?.options();
