@@ -91,7 +91,8 @@ pub(super) fn concatenation<'a>(context: &mut RuleContext<'a>, concatenation: No
         }
         let undeclared = Condition::Undeclared(name.clone(), DECLARING);
         let (before, after) = (&context.source[..name.start], &context.source[name.end..]);
-        if !text.starts_with(char::is_lowercase) || is_one_edit_from(&text, "return") || is_argument_of_macro(context) {
+        if !text.starts_with(char::is_lowercase) || is_argument_of_macro(context) || is_misspelt_return(context, *part)
+        {
             continue;
         } else if is_string(last) && is_string(next) && before.ends_with(b" \"") && after.starts_with(b"\"") {
             let message = format!(r#"these quotes around `{text}` end the string; a quote inside one is written `\"`"#);
@@ -101,6 +102,19 @@ pub(super) fn concatenation<'a>(context: &mut RuleContext<'a>, concatenation: No
             context.needs_macro(name, message, undeclared).fix = Some(joined);
         }
     }
+}
+
+/// `retur "text";` is reported as a misspelt keyword, and one mistake should give one error.
+fn is_misspelt_return(context: &RuleContext<'_>, name: Node<'_>) -> bool {
+    let mut starting_here = context.ancestors.iter().rev().take_while(|node| node.start_byte() == name.start_byte());
+    let Some(statement) = starting_here.find(|node| node.kind() == "expression_statement") else { return false };
+    let is_before_quote = context.tokens(*statement).nth(1).is_some_and(|(_, next)| next.starts_with(b"\""));
+    let is_misspelt = |word: &str| {
+        word.bytes().all(|byte| byte.is_ascii_lowercase())
+            && !word.starts_with("return")
+            && is_one_edit_from(word, "return")
+    };
+    is_before_quote && str::from_utf8(context.text(name)).is_ok_and(is_misspelt) && !is_in_macro_call(context)
 }
 
 /// A macro may drop its argument, or put it inside a string.

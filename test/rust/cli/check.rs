@@ -38,3 +38,20 @@ fn an_entry_of_the_settings_that_leads_nowhere_is_named_once() {
     let sandbox = Sandbox::with(&[("unquote.toml", b"include = ['sys\\gone']"), ("a.lpc", b""), ("b.lpc", b"")]);
     assert_eq!(sandbox.run(&["check"]).stderr.matches("`include` names sys/gone, which does not exist").count(), 1);
 }
+
+#[test]
+fn a_misspelt_return_before_a_string_is_one_error() {
+    for (statement, message) in [
+        ("retur \"text\";", "`retur` is not a keyword"),
+        ("if (1) retrun \"a\" \"b\" + 1;", "`retrun` is not a keyword"),
+        ("write(retur \"text\");", "only a macro may stand beside a string"),
+        ("returns \"text\";", "only a macro may stand beside a string"),
+    ] {
+        let source = format!("string f() {{ {statement} return 0; }}\n");
+        let sandbox =
+            Sandbox::with(&[("secure/master.c", b""), ("secure/simul_efun.c", b""), ("a.c", source.as_bytes())]);
+        let messages = sandbox.run(&["check", "--json", "a.c"]).column("message");
+        let [only] = &messages.as_array().unwrap()[..] else { panic!("{statement}: {messages}") };
+        assert!(only.as_str().unwrap().contains(message), "{statement}: {only}");
+    }
+}
