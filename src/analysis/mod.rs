@@ -93,7 +93,7 @@ impl Analysis {
         self.without_allowed(document, found)
     }
 
-    /// The same without those about names.
+    /// As [`diagnostics`](Self::diagnostics), but without the last stage, which looks names up.
     pub fn diagnostics_before_names(&mut self, document: &Document) -> Vec<Diagnostic> {
         let lone = self.checker.diagnostics(document);
         let found = self.updated_expansion(document).diagnostics(document, lone);
