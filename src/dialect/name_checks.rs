@@ -9,6 +9,8 @@ pub(crate) struct NameChecks {
     pub knows_all_builtins: bool,
     /// Names that a related compiler has built in, and this one may have too. Blanks stand between them.
     pub possible_builtins: &'static str,
+    /// The macro that tests whether the compiler has some function built in.
+    pub builtin_test: Option<&'static str>,
     /// Modules in the table of built-ins that a program must import, and is otherwise free to declare.
     pub imported_builtins: &'static [&'static str],
     /// That of a second declaration, a wrong number of arguments and an assignment to a constant. `None` if the rules
@@ -58,6 +60,7 @@ impl NameChecks {
         undeclared: Severity::Warning,
         knows_all_builtins: false,
         possible_builtins: "",
+        builtin_test: None,
         imported_builtins: &[],
         misuse: None,
         counted_builtins: Some(""),

@@ -8,6 +8,7 @@ pub(super) static NAMING: Naming = Naming {
         knows_all_builtins: true,
         // The closure of the unary minus has a name, and is no efun.
         possible_builtins: "negate",
+        builtin_test: Some("__EFUN_DEFINED__"),
         misuse: Some(Severity::Error),
         counted_builtins: None,
         checks_only_typed_calls: true,

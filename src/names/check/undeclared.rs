@@ -133,7 +133,8 @@ impl Resolver<'_> {
             } else {
                 self.naming.checks.undeclared
             };
-            self.describe(used, severity).filter(|_| !self.is_announced_by_call(used))
+            self.describe(used, severity)
+                .filter(|_| !self.is_announced_by_call(used) && !self.may_be_added_builtin(used))
         };
         known.get_or_init(report).as_ref()
     }
@@ -144,6 +145,20 @@ impl Resolver<'_> {
             && used.is_called()
             && !used.flags.has(Flag::ByTokens)
             && self.caller_is_typed(used) == Some(false)
+    }
+
+    /// Whether a function may be one that a patch or a plug-in adds to the compiler. The master names those in strings to
+    /// guard their use, and other code tests whether they exist.
+    fn may_be_added_builtin(&self, used: &Use) -> bool {
+        let Some(test) = self.naming.checks.builtin_test.filter(|_| used.is_called()) else { return false };
+        let name = self.main_file.text.string(used.name.range());
+        let mentions = |unit: &Arc<Unit>, text: &str| {
+            unit.parts.iter().any(|part| memchr::memmem::find(&part.file.text.bytes, text.as_bytes()).is_some())
+        };
+        let master = self.project.master().and_then(|path| self.unit(&path.into()));
+        let mut testers = [&self.unit].into_iter().chain(&master).chain(self.library());
+        testers.any(|unit| mentions(unit, &format!("{test}({name})")))
+            || master.as_ref().is_some_and(|master| mentions(master, &format!("case \"{name}\":")))
     }
 
     /// Whether any file of the project defines the function of such a call, or too many mention it to tell.

@@ -371,3 +371,12 @@ fn a_half_typed_line_hides_no_undeclared_name_above_it() {
     assert_eq!(undeclared.iter().map(|found| found.range.start).collect::<Vec<_>>(), [19]);
     is_silent(Turing, &["module M\nexport f\nput 1\nput 2\nprc f (\nend f\nend M"]);
 }
+
+#[test]
+fn a_function_that_a_plug_in_may_add_to_the_driver_is_not_reported() {
+    let master =
+        "\n== /secure/simul_efun.c\n== /secure/master.c\nint may(string s) { switch (s) { case \"dbus\": return 1; } }";
+    let tested = "#if __EFUN_DEFINED__(mail)\n#endif\n";
+    let case = format!("{tested}void f() {{ dbus(); mail(); «lost»(); }}{master}");
+    reports(Lpc, Code::UndeclaredName, Severity::Error, &[&case]);
+}
