@@ -8,6 +8,7 @@ mod answer;
 mod assemble;
 mod cache;
 mod candidates;
+mod changed_range;
 mod check;
 mod collect;
 mod completion;

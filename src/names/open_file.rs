@@ -1,12 +1,12 @@
 //! The unit of an open document, made again after each edit from the one before.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use tree_sitter::{InputEdit, Point, Tree};
 
 use super::assemble::assemble;
 use super::cache::{Cache, main_text};
+use super::changed_range::changed_range;
 use super::collect::{self, Walked, collect};
 use super::file::File;
 use super::text::Text;
@@ -53,7 +53,7 @@ impl OpenFile {
                     &code[splice.start..splice.new_end],
                 ));
                 let tree = tree_of(&text, &code, document, &old_tree);
-                let changed = changed_range(&old_tree, &tree, splice);
+                let changed = changed_range(&old_tree, &tree, splice, &file.table.errors);
                 match collect::update(&file.table, splice, &text, &tree, changed) {
                     Some((table, walked)) => (tree, table, Some(Change { old: file, walked })),
                     None => (tree.clone(), collect(&text, &tree), None),
@@ -121,10 +121,4 @@ fn difference(old: &[u8], new: &[u8]) -> Splice {
     let kept =
         kept + old_rest.iter().rev().zip(new_rest.iter().rev()).skip(kept).take_while(|(old, new)| old == new).count();
     Splice { start, old_end: old.len() - kept, new_end: new.len() - kept }
-}
-
-/// The edit, and all the text whose syntax it has changed.
-fn changed_range(old: &Tree, new: &Tree, splice: Splice) -> Range<usize> {
-    let edit = splice.start..splice.new_end;
-    old.changed_ranges(new).fold(edit, |all, range| all.start.min(range.start_byte)..all.end.max(range.end_byte))
 }

@@ -47,7 +47,7 @@ fn long_programs() -> Vec<(Dialect, String)> {
     let turing = "var total# := 0\nproc p# (n : int)\n  var m := n\n  for i : 1 .. n\n    m := lost + i\n    n := 1\n  end for\nend p#\np# (total#)\nif total# > 1 then\n  var k := 1\n  put k\nend if\n";
     let pascal = "procedure q#(n: integer);\nvar m: integer;\nbegin\n  m := n;\n  for m := 1 to n do begin m := 1; nn := 2 end;\n  q#(1, 2)\nend;\n";
     let repeated = |text: &str| {
-        (0..3)
+        (0..5)
             .map(|count| {
                 text.replace("#(", &format!("{count}("))
                     .replace("l#", &format!("l{count}"))
