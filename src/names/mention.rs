@@ -68,6 +68,8 @@ impl File {
         let table = &self.table;
         if self.text.replaced_at(word.start).is_some() {
             self.word_of_invocation(word)
+        } else if table.literal_at(word.start).is_none() && self.is_in_misread_literal(word.start) {
+            WordKind::Unread
         } else if let Some(index) = table.definitions_in(word.clone()).next() {
             let is_stray = table.definitions[index].is_stray;
             WordKind::Name(Mention { is_unread: is_stray, ..Mention::new(word, Role::Defines(index)) })
@@ -80,6 +82,20 @@ impl File {
         } else {
             WordKind::Other
         }
+    }
+
+    /// Whether a byte stands between quotes on a broken line, where the parser may have paired the quotes wrongly.
+    fn is_in_misread_literal(&self, offset: usize) -> bool {
+        let (text, errors) = (&self.text, &self.table.errors);
+        if errors.is_empty() {
+            return false;
+        }
+        let line = text.line_at(offset);
+        let is_around = |(class, token): (Class, Range<usize>)| {
+            matches!(class, Class::Literal(_)) && token.contains(&offset) && token.end < line.end
+        };
+        errors.iter().any(|error| error.start() <= line.end && line.start <= error.end())
+            && text.lexer().tokens(&text.bytes, line.clone(), text.encoding).any(is_around)
     }
 
     /// A word in the use of a macro, which the parser has not seen.

@@ -111,7 +111,7 @@ impl<'a> Context<'a> {
         }
         let doubt = match kind {
             WordKind::Other | WordKind::Argument(_) => None,
-            WordKind::Unread => self.reaches().then(|| "stands in text that is switched off".into()),
+            WordKind::Unread => self.reaches().then(|| "stands in text that is switched off or does not parse".into()),
             WordKind::Literal(literal) => self.may_name_it(occurrence, literal).then(|| "is named in a string".into()),
             WordKind::Name(mention) => {
                 let certain = self.doubt(occurrence, mention, resolution, is_ours).map(String::from);

@@ -58,7 +58,7 @@ pub fn rename(rename: &Rename) -> Result<Status> {
 
 fn hold_back(doubts: usize, edits: usize) -> Status {
     let (doubts, edits) = (counted(doubts, "doubtful place"), counted(edits, "place"));
-    tell(format_args!("nothing was renamed, because of {doubts}; --force renames the {edits} that are certain"));
+    tell(format_args!("nothing was renamed, because of {doubts}; --force renames only what is certain, in {edits}"));
     Status::Faulty
 }
 

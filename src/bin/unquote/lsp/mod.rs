@@ -102,14 +102,14 @@ pub fn serve() -> Result<Status> {
 /// On the thread that reads, so that a request can be cancelled while another is being answered.
 fn note_arrival(message: &Result<Message, Malformed>, requests: &Requests) {
     let cancelling = [notification::Cancel::METHOD, notification::WorkDoneProgressCancel::METHOD];
+    // A file that is opened may have another text than the disk.
+    let editing = [notification::DidChangeTextDocument::METHOD, notification::DidOpenTextDocument::METHOD];
     match message {
         Ok(Message::Request(request)) => requests.arrive(request.id.clone(), &request.params),
         Ok(Message::Notification(notice)) if cancelling.contains(&notice.method.as_str()) => {
             requests.cancel(&notice.params)
         }
-        Ok(Message::Notification(notice)) if notice.method == notification::DidChangeTextDocument::METHOD => {
-            requests.note_edit()
-        }
+        Ok(Message::Notification(notice)) if editing.contains(&notice.method.as_str()) => requests.note_edit(),
         _ => {}
     }
 }

@@ -176,3 +176,11 @@ fn a_turing_file_needs_no_extension() {
 fn variables_that_are_assigned_to_each_other_have_no_known_object() {
     doubts(&["int $0f() {} void g() { object o, p; o = p; p = o; o = p; p = o; o->«f»(); }"]);
 }
+
+#[test]
+fn a_string_is_not_taken_for_code_on_a_broken_line() {
+    let fixture =
+        Fixture::new(Lpc, "#define $0IAC 255\n#ifdef U\nchar *t[] = {\n\"DO\", \"DONT\", \"IAC\",\n};\n#endif\n");
+    let plan = fixture.cursor().plan_rename("z").unwrap();
+    assert_eq!((plan.edits.len(), plan.doubts.len()), (1, 1));
+}
