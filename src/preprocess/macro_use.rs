@@ -50,7 +50,7 @@ pub(crate) struct MacroUseBuilder {
     name: Option<Range<usize>>,
     text: MappedText,
     has_value: bool,
-    /// It has given a word or a `;`, so it is more than a constant.
+    /// It has given a word, a `;` or a `,` outside brackets, so it is more than one constant.
     has_code: bool,
     open_brackets: isize,
     has_failed: bool,
@@ -75,6 +75,7 @@ impl MacroUseBuilder {
         match (class, self.text.bytes[start]) {
             (Class::Literal(_) | Class::Number, _) => self.has_value = true,
             (Class::Word | Class::Operand, _) | (Class::Punctuation, b';') => self.has_code = true,
+            (Class::Punctuation, b',') if self.open_brackets <= 0 => self.has_code = true,
             (Class::Punctuation, b'(' | b'[' | b'{') => self.open_brackets += 1,
             (Class::Punctuation, b')' | b']' | b'}') => self.open_brackets -= 1,
             _ => {}

@@ -6,6 +6,7 @@ mod diagnostics;
 mod following;
 pub mod invariants;
 mod layout;
+mod unknown;
 
 use std::path::Path;
 use std::sync::Arc;
