@@ -1,6 +1,6 @@
 //! Learns how a mudlib is set up by reading its master, as the driver learns it by running the master.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -10,7 +10,7 @@ use super::model::{Project, Setup};
 use super::paths::{folder_of, follow};
 use super::resolve::Link;
 use crate::dialect::Master;
-use crate::preprocess::{Host, Journal, JournalAccess, Mode, SourceFile};
+use crate::preprocess::{Action, Host, Journal, JournalAccess, Mode, SourceFile};
 
 /// A master may be split into programs that it inherits. No real one has more than this.
 const MAX_PROGRAMS: usize = 64;
@@ -39,12 +39,17 @@ impl Project {
 
     fn read_setup(&self) -> Setup {
         let (settings, path) = (self.settings(), self.master());
-        let reader = MasterReader { project: self, defines: self.defines(), read: RefCell::default() };
+        let reader = MasterReader {
+            project: self,
+            defines: self.defines(),
+            read: RefCell::default(),
+            has_gap: Cell::new(false),
+        };
         let master = path.as_ref().and_then(|path| reader.read(path));
         let is_set_up_by_hand = !settings.include.is_empty() || settings.simul_efun.is_some();
         let is_prelude_known = match &master {
             _ if !self.layout().rooted_paths || settings.auto_include.is_some() => true,
-            Some(master) => master.auto_include.is_some(),
+            Some(master) => master.auto_include.is_some() && !reader.has_gap.get(),
             None => is_set_up_by_hand,
         };
         let Master { include_folders, auto_include, libraries, .. } = master.unwrap_or_default();
@@ -104,6 +109,8 @@ struct MasterReader<'a> {
     project: &'a Project,
     defines: Option<Arc<SourceFile>>,
     read: RefCell<Vec<PathBuf>>,
+    /// A part of the master could not be read, and may set up anything.
+    has_gap: Cell<bool>,
 }
 
 impl MasterReader<'_> {
@@ -115,11 +122,13 @@ impl MasterReader<'_> {
             let expanded = self.expand(&program);
             for name in read_master(&expanded).inherits {
                 let parent = self.project.resolve_with(&[], &program, Link::Program, &name);
+                self.note_gap(parent.is_none());
                 programs.extend(parent.filter(|parent| !programs.contains(parent)));
             }
             code.extend(expanded);
             done += 1;
         }
+        self.note_gap(done < programs.len());
         Some(read_master(&code))
     }
 
@@ -131,12 +140,26 @@ impl MasterReader<'_> {
         (scan.host, scan.expanded, scan.reads_header_code) = (Some(&host as _), Some(Vec::new()), true);
         (spec.preprocessing.scan)(&mut scan, &mut |_, _| ControlFlow::Continue(()));
         scan.write(b"\n");
+        let is_lost = |action: &Action| matches!(action, Action::Miss(written) if !self.is_compiler_header(written));
+        self.note_gap(scan.is_exhausted() || scan.journal().events.iter().any(|event| is_lost(&event.action)));
         scan.expanded.unwrap_or_default()
+    }
+
+    fn note_gap(&self, is_gap: bool) {
+        self.has_gap.set(self.has_gap.get() || is_gap);
+    }
+
+    /// Whether an include, as it is written, names a header that comes with the driver. Those hold only constants.
+    fn is_compiler_header(&self, written: &str) -> bool {
+        let name = written.trim_end_matches(['"', '>']).rsplit(['/', '"', '<']).next();
+        self.project.layout().compiler_headers.split_ascii_whitespace().any(|header| Some(header) == name)
     }
 
     fn source(&self, path: &Path) -> Arc<SourceFile> {
         self.read.borrow_mut().push(path.into());
-        self.project.source(path)
+        let source = self.project.source(path);
+        self.note_gap(source.fault.is_some());
+        source
     }
 }
 

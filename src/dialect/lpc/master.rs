@@ -4,31 +4,67 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::SPEC;
+use super::tokens::integer;
 use crate::dialect::Master;
 use crate::lexer::Class;
 use crate::literal::{Context, Reader};
 use crate::text::Encoding;
 
 /// Each hook by its name, which is left if its header was not found, and by its number.
-const INCLUDE_DIRS: [&str; 2] = ["H_INCLUDE_DIRS", "12"];
-const AUTO_INCLUDE: [&str; 2] = ["H_AUTO_INCLUDE", "19"];
+const INCLUDE_DIRS: (&str, i64) = ("H_INCLUDE_DIRS", 12);
+const AUTO_INCLUDE: (&str, i64) = ("H_AUTO_INCLUDE", 19);
 
-/// Code with one of these may get its text from outside the master.
-const OUTSIDE: [&str; 7] =
-    ["->", "call_other", "call_direct", "call_resolved", "read_file", "read_bytes", "restore_object"];
+/// Each of these runs the code of another object.
+const CALLS: &str = "-> call_other call_strict call_direct call_direct_strict call_resolved call_direct_resolved
+    load_object clone_object";
+/// Code with one of these may get its text from a file.
+const READS: &str = "read_file read_bytes restore_object";
 
 /// `code` has its headers put in and its macros expanded.
 pub(super) fn read(code: &[u8]) -> Master {
     let code = Code { text: code, tokens: SPEC.lexer().tokens(code, 0..code.len(), Encoding::UTF_8).collect() };
     let inherits = code.find("inherit").filter_map(|at| code.constant(at + 1..code.end_of_expression(at + 1)));
     let folders = code.hook(INCLUDE_DIRS).into_iter().filter(|value| code.is(value.start + 1, "{"));
-    let libraries = code.definition("get_simul_efun").into_iter().flat_map(|body| code.reachable(body));
+    let libraries = code.definition("get_simul_efun").into_iter().flat_map(|body| code.reachable(body, &[]));
     Master {
         inherits: inherits.collect(),
         include_folders: folders.flat_map(|list| code.strings(list)).collect(),
-        auto_include: auto_include(&code),
+        auto_include: auto_include(&code).filter(|_| !hides_hooks(&code) && !delegates_setup(&code)),
         libraries: libraries.flat_map(|part| code.strings(part)).collect(),
     }
+}
+
+/// Whether a hook may be set in a way that cannot be followed.
+fn hides_hooks(code: &Code<'_>) -> bool {
+    let is_known = |hook: Range<usize>| {
+        let token = code.bytes(hook.start);
+        hook.len() == 1 && (token.starts_with(b"H_") || integer(token).is_some())
+    };
+    let is_hidden = |at: usize| match code.bytes(at) {
+        b"inherit" => code.constant(at + 1..code.end_of_expression(at + 1)).is_none(),
+        b"symbol_function" => code.is(at + 2, "\"set_driver_hook\""),
+        // A closure of the efun may be called with any hook.
+        b"#'set_driver_hook" | b"#'efun::set_driver_hook" => true,
+        // Drivers before LDMud 3.2.9 have this efun in place of the hook.
+        _ => code.is_among(at, "set_auto_include_string"),
+    };
+    (0..code.tokens.len()).any(is_hidden) || !code.hooks().all(|(hook, _)| is_known(hook))
+}
+
+/// Whether another object may set the hooks. Nearly every master calls other objects, so the more it sets itself, the
+/// less of its code is suspected.
+fn delegates_setup(code: &Code<'_>) -> bool {
+    // The closure of a hook runs only after the set-up.
+    let later: Vec<_> = code.hooks().map(|(_, value)| value).collect();
+    let start = code.definition("inaugurate_master");
+    let suspects = if later.is_empty() {
+        return (0..code.tokens.len()).any(|at| code.calls_out(at));
+    } else if code.hook(AUTO_INCLUDE).is_empty() {
+        start.into_iter().chain(code.definition("create")).flat_map(|body| code.reachable(body, &later)).collect()
+    } else {
+        start
+    };
+    suspects.into_iter().flatten().any(|at| code.calls_out(at) && !later.iter().any(|value| value.contains(&at)))
 }
 
 fn auto_include(code: &Code<'_>) -> Option<String> {
@@ -39,8 +75,8 @@ fn auto_include(code: &Code<'_>) -> Option<String> {
         return Some(text + "\n");
     }
     let mut text = String::new();
-    for part in values.into_iter().flat_map(|value| code.reachable(value)) {
-        if part.clone().any(|at| OUTSIDE.iter().any(|word| code.is(at, word))) {
+    for part in values.into_iter().flat_map(|value| code.reachable(value, &[])) {
+        if part.clone().any(|at| code.calls_out(at) || code.is_among(at, READS) || code.is_unknown_text(at, &part)) {
             return None;
         }
         for string in code.strings(part) {
@@ -96,6 +132,26 @@ impl Code<'_> {
         self.bytes(at) == token.as_bytes()
     }
 
+    /// Whether a token is one of some words, or the closure of one.
+    fn is_among(&self, at: usize, words: &str) -> bool {
+        let token = self.bytes(at);
+        let name = token.strip_prefix(b"#'efun::").or_else(|| token.strip_prefix(b"#'")).unwrap_or(token);
+        words.split_ascii_whitespace().any(|word| word.as_bytes() == name)
+    }
+
+    /// Whether a token runs the code of another object.
+    fn calls_out(&self, at: usize) -> bool {
+        self.is_among(at, CALLS) || (self.is(at, ".") && self.is(at + 2, "("))
+    }
+
+    /// Whether a token looks like a macro that has no known value, and is all of `part` or of what is returned.
+    fn is_unknown_text(&self, at: usize, part: &Range<usize>) -> bool {
+        let name = self.bytes(at);
+        let is_macro = name.first().is_some_and(u8::is_ascii_uppercase) && !name.iter().any(u8::is_ascii_lowercase);
+        let starts = at == part.start || self.is(at - 1, "return");
+        is_macro && starts && self.definition(&String::from_utf8_lossy(name)).is_empty()
+    }
+
     fn find(&self, token: &str) -> impl Iterator<Item = usize> {
         (0..self.tokens.len()).filter(move |&at| self.is(at, token))
     }
@@ -123,10 +179,32 @@ impl Code<'_> {
         self.end(start, |at| self.is(at, ";") || self.is(at, ","))
     }
 
+    /// The expression that starts at a token.
+    fn expression(&self, start: usize) -> Range<usize> {
+        start..self.end_of_expression(start)
+    }
+
+    /// An expression without the parentheses that only group it.
+    fn ungrouped(&self, mut part: Range<usize>) -> Range<usize> {
+        let is_group = |at: usize| self.is(at, "(") && !matches!(self.bytes(at + 1), b"{" | b"[" | b":");
+        while is_group(part.start) && self.end(part.start + 1, |_| false) + 1 == part.end {
+            part = part.start + 1..part.end - 1;
+        }
+        part
+    }
+
+    /// The hook and the value of each call that sets one.
+    fn hooks(&self) -> impl Iterator<Item = (Range<usize>, Range<usize>)> {
+        self.find("set_driver_hook").map(|at| {
+            let hook = self.expression(at + 2);
+            (self.ungrouped(hook.clone()), self.expression(hook.end + 1))
+        })
+    }
+
     /// Each value that a hook is set to.
-    fn hook(&self, spellings: [&str; 2]) -> Vec<Range<usize>> {
-        let is_it = |&at: &usize| spellings.iter().any(|hook| self.is(at + 2, hook)) && self.is(at + 3, ",");
-        self.find("set_driver_hook").filter(is_it).map(|at| at + 4..self.end_of_expression(at + 4)).collect()
+    fn hook(&self, (name, number): (&str, i64)) -> Vec<Range<usize>> {
+        let is_it = |at: usize| self.is(at, name) || integer(self.bytes(at)) == Some(number);
+        self.hooks().filter(|(hook, _)| hook.len() == 1 && is_it(hook.start)).map(|(_, value)| value).collect()
     }
 
     /// The body of the function with this name, and each value that a variable with this name is given.
@@ -142,12 +220,12 @@ impl Code<'_> {
         self.find(name).filter_map(part).collect()
     }
 
-    /// Some code, and that of the functions and global variables which it names, at any depth.
-    fn reachable(&self, start: Range<usize>) -> Vec<Range<usize>> {
+    /// Some code, and that of the functions and global variables which it names outside `skipped`, at any depth.
+    fn reachable(&self, start: Range<usize>, skipped: &[Range<usize>]) -> Vec<Range<usize>> {
         let mut unseen = self.global_names();
         let (mut found, mut done) = (vec![start], 0);
         while let Some(part) = found.get(done).cloned() {
-            for word in part.map(|at| self.bytes(at)) {
+            for word in part.filter(|at| !skipped.iter().any(|range| range.contains(at))).map(|at| self.bytes(at)) {
                 let name = word.strip_prefix(b"#'").unwrap_or(word);
                 if let Some(index) = unseen.iter().position(|known| *known == name) {
                     found.extend(self.definition(&String::from_utf8_lossy(unseen.swap_remove(index))));

@@ -25,3 +25,42 @@ fn a_macro_may_give_several_arguments() {
     assert_eq!([r#""a","b""#, "1, 2", "({ 1 }), (2)"].map(count), [0; 3]);
     assert_eq!([r#""a,b""#, "({ 1, 2 })", "1, 2, 3"].map(count), [1; 3]);
 }
+
+#[test]
+fn a_master_that_is_partly_read_may_bring_any_name() {
+    let is_reported = |master: &str| {
+        let files = [("/m/secure/master.c", master), ("/m/secure/hooks.c", "")];
+        !reported(Code::UndeclaredName, "object f() { return ME; }", &files).is_empty()
+    };
+    let start = |code: &str| format!("void inaugurate_master(int n) {{ set_driver_hook(7, \"reset\"); {code}; }}");
+    for master in [
+        "#include \"gone.c\"\n".into(),
+        "#include PATH \"hooks.c\"\n".into(),
+        "inherit \"/secure/gone\";".into(),
+        "inherit HOOKS;".into(),
+        "void epilog() { \"/secure/hooks\"->setup(); }".into(),
+        start("set_driver_hook(n, \"\")"),
+        start("set_driver_hook(18 + 1, \"\")"),
+        start("set_driver_hook(19, TEXT)"),
+        start("set_driver_hook(0x13, \"#define ME 0\")"),
+        start("set_driver_hook((19), \"#define ME 0\")"),
+        start("funcall(#'set_driver_hook, 19, \"\")"),
+        start("funcall(symbol_function(\"set_driver_hook\"), 19, \"\")"),
+        start("set_auto_include_string(\"#define ME 0\")"),
+        start("\"/secure/hooks\"->setup()"),
+        start("\"/secure/hooks\".setup()"),
+        start("set_driver_hook(19, \"\"); call_other(\"/secure/hooks\", \"setup\")"),
+        start("more()") + "void more() { load_object(\"/secure/hooks\"); }",
+    ] {
+        assert!(!is_reported(&master), "{master}");
+    }
+    for master in [
+        "#include <driver_hook.h>\n#include \"/sys/files.h\"\n".to_owned() + &start("set_driver_hook(H_RESET, 0)"),
+        "#if 0\n#include \"gone.c\"\n#endif\ninherit \"/secure/hooks\";".into(),
+        start("set_driver_hook(10, (: $1->fail() :))"),
+        start("set_driver_hook(10, #'fail)") + "void fail(object who) { who->fail(); }",
+        start("") + "int allows(string what) { return what == \"set_driver_hook\"; }",
+    ] {
+        assert!(is_reported(&master), "{master}");
+    }
+}
