@@ -58,6 +58,8 @@ pub(crate) struct Setup {
     pub is_prelude_known: bool,
     /// The file whose functions every program can call, and then those that stand in if it fails to load.
     pub libraries: Vec<PathBuf>,
+    /// False if the master may load another file than the first of those.
+    pub is_library_known: bool,
     /// The files that all this was read from.
     pub read: Vec<PathBuf>,
 }

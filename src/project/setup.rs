@@ -17,9 +17,9 @@ const MAX_PROGRAMS: usize = 64;
 
 impl Project {
     /// The file whose functions every program can call: as the settings or the master name it, or else in one of the
-    /// usual places.
+    /// usual places. `None` if the master computes its path, chooses among several or names one that is missing.
     pub fn simul_efun(&self) -> Option<PathBuf> {
-        self.setup().libraries.first().cloned()
+        self.setup().libraries.first().filter(|_| self.setup().is_library_known).cloned()
     }
 
     pub(crate) fn setup(&self) -> &Setup {
@@ -60,6 +60,8 @@ impl Project {
             defines: reader.defines,
             auto_include: auto_include.map(|text| Arc::new(SourceFile::made_up(text, path))),
             is_prelude_known,
+            is_library_known: settings.simul_efun.is_some()
+                || libraries.first().is_none_or(|name| self.program(self.root(), name).is_some()),
             libraries: self.libraries(&libraries),
             read: reader.read.into_inner(),
         }
@@ -101,6 +103,7 @@ impl Setup {
     fn is_like(&self, other: &Self) -> bool {
         let text = |setup: &Self| setup.auto_include.as_ref().map(|file| file.text.clone());
         (&self.include_folders, &self.libraries, &self.read) == (&other.include_folders, &other.libraries, &other.read)
+            && self.is_library_known == other.is_library_known
             && (self.is_prelude_known, text(self)) == (other.is_prelude_known, text(other))
     }
 }

@@ -25,13 +25,50 @@ pub(super) fn read(code: &[u8]) -> Master {
     let code = Code { text: code, tokens: SPEC.lexer().tokens(code, 0..code.len(), Encoding::UTF_8).collect() };
     let inherits = code.find("inherit").filter_map(|at| code.constant(at + 1..code.end_of_expression(at + 1)));
     let folders = code.hook(INCLUDE_DIRS).into_iter().filter(|value| code.is(value.start + 1, "{"));
-    let libraries = code.definition("get_simul_efun").into_iter().flat_map(|body| code.reachable(body, &[]));
     Master {
         inherits: inherits.collect(),
         include_folders: folders.flat_map(|list| code.strings(list)).collect(),
         auto_include: auto_include(&code).filter(|_| !hides_hooks(&code) && !delegates_setup(&code)),
-        libraries: libraries.flat_map(|part| code.strings(part)).collect(),
+        libraries: libraries(&code),
     }
+}
+
+/// The path that `get_simul_efun` returns, and then those of the files that stand in for it. The first is empty if the
+/// function computes it or chooses among several.
+fn libraries(code: &Code<'_>) -> Vec<String> {
+    let bodies = code.definition("get_simul_efun");
+    let mut values: Vec<_> = bodies.iter().flat_map(|body| code.returned(body)).collect();
+    let (mut paths, mut backups, mut done) = (Vec::new(), Vec::new(), 0);
+    while let Some(value) = values.get(done).map(|value| code.ungrouped(value.clone())) {
+        done += 1;
+        if value.is_empty() || (value.len() == 1 && code.is(value.start, "0")) {
+            continue;
+        } else if let Some(path) = code.constant(value.clone()) {
+            paths.push(path);
+            continue;
+        }
+        let is_list = code.is(value.start + 1, "{") && code.end(value.start + 1, |_| false) + 1 == value.end;
+        let sources = if is_list {
+            // The later files of a list serve only programs that are already compiled.
+            let first = code.expression(value.start + 2);
+            backups.extend(code.strings(first.end..value.end));
+            vec![first]
+        } else {
+            code.sources(value)
+        };
+        paths.extend(sources.is_empty().then(String::new));
+        values.extend(sources.into_iter().filter(|source| !values.contains(source)).collect::<Vec<_>>());
+    }
+    let is_spare = |path: &String| ["spare", "backup"].iter().any(|word| path.contains(word));
+    let is_same = |one: &str, other: &str| {
+        let [one, other] = [one, other].map(|path| path.trim_start_matches('/').trim_end_matches(".c"));
+        one == other
+    };
+    paths.sort_by_key(is_spare);
+    if paths.iter().any(|path| !is_same(path, &paths[0]) && (!is_spare(path) || is_spare(&paths[0]))) {
+        paths.insert(0, String::new());
+    }
+    [paths, backups].concat()
 }
 
 /// Whether a hook may be set in a way that cannot be followed.
@@ -218,6 +255,41 @@ impl Code<'_> {
             Some(body..self.end(body + 1, |_| false))
         };
         self.find(name).filter_map(part).collect()
+    }
+
+    /// Each value that the body of a function returns.
+    fn returned(&self, body: &Range<usize>) -> Vec<Range<usize>> {
+        body.clone().filter(|&at| self.is(at, "return")).map(|at| self.expression(at + 1)).collect()
+    }
+
+    /// The expressions from which a variable or a call gets a path unchanged. There are none for any other value.
+    fn sources(&self, value: Range<usize>) -> Vec<Range<usize>> {
+        let name = String::from_utf8_lossy(self.bytes(value.start));
+        let is_call = self.is(value.start + 1, "(") && self.end(value.start + 2, |_| false) + 1 == value.end;
+        if is_call && self.is_among(value.start, "load_object find_object object_name load_name") {
+            return vec![self.expression(value.start + 2)];
+        } else if is_call {
+            return self.definition(&name).iter().flat_map(|body| self.returned(body)).collect();
+        }
+        let scope = if self.global_names().contains(&name.as_bytes()) {
+            0..self.tokens.len()
+        } else {
+            self.body_around(value.start)
+        };
+        let mut given = self.definition(&name);
+        given.retain(|part| scope.contains(&part.start));
+        let is_plain = value.len() == 1 && given.iter().all(|part| self.is(part.start - 1, "="));
+        if is_plain { given } else { Vec::new() }
+    }
+
+    /// The outermost brackets around a token.
+    fn body_around(&self, inner: usize) -> Range<usize> {
+        let (mut start, mut depth) = (0, 0);
+        for at in 0..inner {
+            start = if depth == 0 { at } else { start };
+            depth = (depth + self.nesting(at)).max(0);
+        }
+        start..self.end(start + 1, |_| false)
     }
 
     /// Some code, and that of the functions and global variables which it names outside `skipped`, at any depth.

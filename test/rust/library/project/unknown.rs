@@ -64,3 +64,37 @@ fn a_master_that_is_partly_read_may_bring_any_name() {
         assert!(is_reported(&master), "{master}");
     }
 }
+
+#[test]
+fn the_simul_efun_file_is_the_one_that_the_master_returns() {
+    let undeclared = |body: &str| {
+        let master = format!(
+            "string path = \"/b\"; string other() {{ string s = \"/a\"; return path; }}
+            mixed get_simul_efun() {{ {body} }} void inaugurate_master() {{ set_driver_hook(7, 0); }}"
+        );
+        let (a, b) = (("/m/a.c", "void in_a() {}"), ("/m/b.c", "void in_b() {}"));
+        let files = [("/m/secure/master.c", &*master), a, b, ("/m/spare.c", "")];
+        reported(Code::UndeclaredName, "void f() { in_a(); in_b(); n++; }", &files)
+    };
+    for body in [
+        r#"load_object("/a"); return "/b";"#,
+        r#"string s = "/b"; if (catch(load_object(s))) s = 0; return (s);"#,
+        r#"return ({ "/b", "/a" });"#,
+        r#"if (catch(load_object("/b"))) return "/spare"; return "b.c";"#,
+        r#"object ob = load_object("/b"); return object_name(ob);"#,
+        "return other();",
+    ] {
+        assert_eq!(undeclared(body), ["in_a", "n"], "{body}");
+    }
+    for body in [
+        r#"if (random(2)) return "/a"; return "/b";"#,
+        r#"return random(2) ? "/a" : "/b";"#,
+        r#"string s = "/a"; s += version(); return s;"#,
+        r#"return "/a" + version();"#,
+        r#"if (random(2)) return "/spare"; return read_file("/a");"#,
+        r#"return "/gone";"#,
+        "return LIBRARY;",
+    ] {
+        assert_eq!(undeclared(body), ["n"], "{body}");
+    }
+}
