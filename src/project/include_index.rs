@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use foldhash::{HashMap, HashSet};
 use regex::bytes::{Regex, RegexBuilder};
 
+use super::computed_includes::ComputedIncludes;
 use crate::preprocess::{SourceFile, Version};
 use crate::text::{Dialect, Encoding};
 
@@ -21,6 +22,7 @@ pub(super) struct Include {
 pub(super) struct IncludeIndex {
     /// By the name of the included file, in lower case. The empty name is for paths that only macros spell.
     by_name: HashMap<String, Vec<Include>>,
+    pub computed: ComputedIncludes,
     /// The version of each file that it was made from.
     files: Vec<(Arc<Path>, Arc<Version>)>,
 }
@@ -38,6 +40,7 @@ impl IncludeIndex {
             self.files.extract_if(.., |(_, version)| version.is_stale()).map(|(path, _)| path).collect();
         if !changed.is_empty() {
             self.by_name.values_mut().for_each(|includes| includes.retain(|include| !changed.contains(&include.from)));
+            self.computed.forget(&changed);
             changed.iter().for_each(|path| self.add_file(dialect, load(path)));
         }
     }
@@ -45,6 +48,7 @@ impl IncludeIndex {
     fn add_file(&mut self, dialect: Dialect, file: SourceFile) {
         let from = Arc::from(file.path);
         include_lines(dialect, &file.text).for_each(|line| self.add(&from, paths_in(dialect, line)));
+        self.computed.add_file(dialect, &from, &file.text);
         self.files.push((from, file.version));
     }
 

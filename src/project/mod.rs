@@ -1,5 +1,6 @@
 //! Which files belong together, and what they give one another. It is the only stage that reads a file.
 
+mod computed_includes;
 mod detect;
 mod file_system;
 mod include_context;

@@ -49,14 +49,16 @@ impl Project {
     /// The files that may include the one at `path` directly. The first call reads all files of the project.
     pub(crate) fn includers(&self, path: &Path) -> BTreeSet<Arc<Path>> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let mut includes = self.with_include_index(|index| index.named(&name));
+        let (mut includes, computed) =
+            self.with_include_index(|index| (index.named(&name), index.computed.includers(path)));
         includes.retain(|include| {
             let target = include.path.as_ref().and_then(|name| self.resolve(&include.from, Link::Include, name));
             // `<name>` may lead elsewhere than `"name"`, and the index does not tell the two apart.
             let header = || include.path.as_ref().and_then(|name| self.resolve(&include.from, Link::Header, name));
             *include.from != *path && target.is_none_or(|target| target == path || header().as_deref() == Some(path))
         });
-        includes.into_iter().map(|include| include.from).collect()
+        let computed = computed.into_iter().filter(|from| **from != *path);
+        includes.into_iter().map(|include| include.from).chain(computed).collect()
     }
 
     /// The files that include one which is not among the [`sources`](Self::sources), or whose name only a macro gives.
@@ -69,10 +71,17 @@ impl Project {
         })
     }
 
-    fn with_include_index<T>(&self, ask: impl FnOnce(&IncludeIndex) -> T) -> T {
+    fn with_include_index<T>(&self, ask: impl FnOnce(&mut IncludeIndex) -> T) -> T {
         let mut index = lock(&self.cache.include_index);
         let all = || self.sources().paths.into_iter().map(|path| self.load(&path));
-        let index = index.get_or_insert_with(|| IncludeIndex::new(self.dialect(), all()));
+        let index = index.get_or_insert_with(|| {
+            let (mut index, setup) = (IncludeIndex::new(self.dialect(), all()), self.setup());
+            // The settings and the master define macros too.
+            for file in setup.defines.iter().chain(&setup.auto_include) {
+                index.computed.add_file(self.dialect(), &Arc::from(&*file.path), &file.text);
+            }
+            index
+        });
         index.update(self.dialect(), |path| self.load(path));
         ask(index)
     }

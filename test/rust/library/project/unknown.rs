@@ -98,3 +98,23 @@ fn the_simul_efun_file_is_the_one_that_the_master_returns() {
         assert_eq!(undeclared(body), ["n"], "{body}");
     }
 }
+
+#[test]
+fn a_file_that_a_macro_includes_is_no_program() {
+    let is_reported = |includer: &str| {
+        let files = [("/m/d/main.c", includer), ("/m/sys/parts.h", "#define FAR \\\n \"/d/a.c\"\n")];
+        !reported(Code::UndeclaredName, "int f() { return n; }", &files).is_empty()
+    };
+    for includer in [
+        "#define PART \"a.c\"\n#include PART // the rest\n",
+        "#include <parts.h>\n#define PART FAR\n#include PART\n",
+        "#define PART(x) \"x.c\"\n#include PART(a)\n",
+        "#define END \".c\"\n#include \"a\" END\n",
+        "#include UNKNOWN\n",
+    ] {
+        assert!(!is_reported(includer), "{includer}");
+    }
+    for includer in ["#define PART \"a.h\"\n#include PART\n", "#define PART \"data.c\"\n#include PART\n"] {
+        assert!(is_reported(includer), "{includer}");
+    }
+}
