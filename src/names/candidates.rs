@@ -11,7 +11,7 @@ use super::kind::NameKind;
 use super::location::Location;
 use super::mention::{Mention, Role};
 use super::outline::{Declared, outline};
-use super::place::DefinitionRef;
+use super::place::{DefinitionRef, Object};
 use super::query::Resolution;
 use super::scan::{Progress, scan};
 use super::service::Snapshot;
@@ -31,6 +31,10 @@ pub(super) struct Summary {
     /// The nearest function with each signature, the most common signature first.
     pub kinds: Resolution,
     pub count: usize,
+    /// How many have the most common signature.
+    most_alike: usize,
+    /// The call goes to the object that runs it, whose own program lacks the function.
+    is_on_this: bool,
 }
 
 impl Snapshot {
@@ -68,14 +72,15 @@ impl Cursor<'_> {
         let search = || {
             let mut entries = index.with_word(project, self.bytes(&mention.word), self.progress)?;
             entries.retain(|entry| entry.path != main_file.path);
+            // The files that have no outline yet are parsed on all threads.
             let unparsed: Vec<_> = entries.iter().filter(|entry| entry.known_outline().is_none()).collect();
             scan(&unparsed, self.progress, |entry| Some(entry.outline(project).len()))?;
             entries.retain(|entry| entry.outline(project).iter().any(is_it));
             Ok::<_, Error>(entries)
         };
-        // Only the files that are about to be shown are looked at on disk.
+        // Looking at every file on disk is slow, so that is done only if none is known to define the function.
         let defining: HashSet<_> = search()?.iter().map(|entry| entry.path.clone()).collect();
-        project.refresh(|path| defining.contains(path));
+        project.refresh(|path| defining.is_empty() || defining.contains(path));
         let mut found: Vec<_> =
             outline(main_file).filter(is_it).map(|declared| candidate(&main_file.path, &declared)).collect();
         for entry in search()? {
@@ -93,9 +98,22 @@ impl Cursor<'_> {
         Ok(found)
     }
 
+    /// Whether a mention is a call by name that some other program may answer.
+    pub(super) fn needs_candidates(&self, mention: &Mention, resolution: &Resolution) -> bool {
+        // An heir may define what this object's own program lacks. Any other known program has no such function.
+        matches!(mention.role, Role::ByName { kind: NameKind::Function, .. })
+            && resolution.is_empty()
+            && (resolution.is_by_name || self.is_on_this(mention))
+    }
+
+    fn is_on_this(&self, mention: &Mention) -> bool {
+        let Role::ByName { receiver, .. } = &mention.role else { return false };
+        self.resolver.object(&self.resolver.place(mention.word.start), receiver) == Object::This
+    }
+
     /// The candidates for a call by name whose function was not found. `None` for other mentions, or if none fits.
     pub(super) fn summary(&self, mention: &Mention, resolution: &Resolution) -> Option<Summary> {
-        if !resolution.is_empty() || !matches!(mention.role, Role::ByName { kind: NameKind::Function, .. }) {
+        if !self.needs_candidates(mention, resolution) {
             return None;
         }
         let mut candidates = self.candidates(mention).ok()?;
@@ -114,18 +132,32 @@ impl Cursor<'_> {
             Some(DefinitionRef { unit, part: 0, index })
         };
         let found: Vec<_> = alike.iter().take(MAX_SHOWN).filter_map(|alike| definition(&alike[0].location)).collect();
-        (!found.is_empty()).then(|| Summary { kinds: Resolution { found, ..Resolution::default() }, count })
+        (!found.is_empty()).then(|| Summary {
+            kinds: Resolution { found, ..Resolution::default() },
+            count,
+            most_alike: alike[0].len(),
+            is_on_this: self.is_on_this(mention),
+        })
     }
 }
 
 impl Summary {
-    pub fn do_agree(&self) -> bool {
-        self.kinds.found.len() == 1
+    /// Whether more than half of them have the first signature.
+    pub fn has_majority(&self) -> bool {
+        self.most_alike * 2 > self.count
     }
 
-    /// A sentence on how many there are, unless there is just one.
+    /// What a reader should know of the declaration that is shown, if anything.
     pub fn note(&self) -> Option<String> {
-        let how = if self.do_agree() { "all with the same types" } else { "and their declarations differ" };
-        (self.count > 1).then(|| format!("{} functions of the project have this name, {how}.", self.count))
+        let how = if self.most_alike == self.count {
+            "all with the same types".into()
+        } else if self.has_majority() {
+            format!("and {} of them have these types", self.most_alike)
+        } else {
+            "and their declarations differ".into()
+        };
+        let count = (self.count > 1).then(|| format!("{} functions of the project have this name, {how}.", self.count));
+        let caveat = self.is_on_this.then(|| "This program has no such function, so only an heir can answer.".into());
+        caveat.into_iter().chain(count).reduce(|first: String, second| format!("{first} {second}"))
     }
 }

@@ -11,8 +11,9 @@ use super::mention::Receiver;
 use super::place::Object;
 use super::query::Query;
 use super::strings::StringRole;
+use crate::dialect::Visibility;
 use crate::lexer::Class;
-use crate::project::FileKind;
+use crate::project::{FileKind, absolute};
 
 const MAX_LINK: usize = 300;
 /// No path is put together from more tokens than this.
@@ -21,22 +22,10 @@ const MAX_PIECES: usize = 16;
 impl Cursor<'_> {
     /// The entries of the folder whose path is being typed after `include`, `inherit` or the like.
     pub(super) fn completions_in_link(&self) -> Option<Completions> {
-        let (main_file, naming, project) = (&self.resolver.main_file, self.resolver.naming, &self.resolver.project);
-        let first = main_file.text.line_at(self.offset).start;
-        let (start, typed, is_include) = (first..self.offset.min(first + MAX_LINK)).find_map(|start| {
-            let code = self.bytes(&(start..self.offset));
-            let typed = (naming.path_in)(code).filter(|typed| {
-                code.ends_with(typed) && (!typed.is_empty() || code.len() == 1 || code.ends_with(b" "))
-            })?;
-            let before = self.bytes(&(first..start)).trim_ascii_end();
-            let word = naming.words(before).last().filter(|word| before.ends_with(word));
-            let link = naming.link_words.iter().find(|(own, _)| Some(own.as_bytes()) == word);
-            Some((
-                start,
-                typed,
-                link.map(|&(_, is_include)| is_include).or(naming.link_words.is_empty().then_some(true))?,
-            ))
-        })?;
+        let (main_file, project) = (&self.resolver.main_file, &self.resolver.project);
+        let line = main_file.text.line_at(self.offset).start;
+        let (start, typed, is_include) = (line..self.offset.min(line + MAX_LINK))
+            .find_map(|start| Some((start, self.unfinished_path(start)?, self.is_after_include(line..start)?)))?;
         let (folder, name) = typed.split_at(typed.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1));
         let (folder, beside) = (main_file.text.decoded(folder), main_file.path.parent()?.to_path_buf());
         let bases: Vec<PathBuf> = match main_file.text.bytes[start] {
@@ -50,6 +39,23 @@ impl Cursor<'_> {
         };
         let folders: Vec<_> = bases.iter().map(|base| base.join(folder.trim_start_matches('/'))).collect();
         Some(self.entries_of(&folders, name, false))
+    }
+
+    /// The path that is typed from `start` up to the cursor, if it is still open there.
+    fn unfinished_path(&self, start: usize) -> Option<&[u8]> {
+        let code = self.bytes(&(start..self.offset));
+        let typed = (self.resolver.naming.path_in)(code).filter(|typed| code.ends_with(typed))?;
+        (!typed.is_empty() || code.len() == 1 || code.ends_with(b" ")).then_some(typed)
+    }
+
+    /// Whether the word that ends some code includes a file, or links to it otherwise. `None` if it does neither.
+    fn is_after_include(&self, code: Range<usize>) -> Option<bool> {
+        let (naming, code) = (self.resolver.naming, self.bytes(&code).trim_ascii_end());
+        if naming.link_words.is_empty() {
+            return Some(true);
+        }
+        let word = naming.words(code).last().filter(|word| code.ends_with(word))?;
+        naming.link_words.iter().find(|(own, _)| own.as_bytes() == word).map(|&(_, is_include)| is_include)
     }
 
     /// What may be typed in a string that is a path or names a function. Its closing quote may be missing.
@@ -79,8 +85,11 @@ impl Cursor<'_> {
         let folder = path
             .strip_suffix(&main_file.text.decoded(name))
             .filter(|folder| folder.is_empty() || folder.ends_with('/'))?;
-        let folder = resolver.project.root().join(folder.trim_start_matches('/'));
-        (wants_program || path.starts_with('/')).then(|| self.entries_of(&[folder], name, true))
+        let (root, beside) = (resolver.project.root(), main_file.path.parent().filter(|_| !path.starts_with('/')));
+        let bases = Some(root).filter(|_| !path.starts_with('.')).into_iter().chain(beside);
+        let folders = bases.map(|base| absolute(&base.join(folder.trim_start_matches('/'))));
+        let folders: Vec<_> = folders.filter(|folder| folder.starts_with(root)).collect();
+        (wants_program || path.starts_with('/')).then(|| self.entries_of(&folders, name, true))
     }
 
     /// The folders and source files in some folders that fit the name before the cursor.
@@ -126,7 +135,9 @@ impl Cursor<'_> {
         // Until the index is whole, the best guess at an unknown object is that it is like this one.
         let known = if object == Object::Unknown { &Object::This } else { &object };
         let mut own = resolver.in_object(&place, known, Query::EVERYTHING.of(NameKind::Function)).found;
-        own.retain(|found| (object == Object::This || !found.is_private()) && is_wanted(found.name()));
+        own.retain(|found| {
+            (object == Object::This || found.visibility().1 == Visibility::Public) && is_wanted(found.name())
+        });
         for part in own.chunk_by_mut(|one, next| one.file().path == next.file().path) {
             part.sort_by_key(|found| found.index);
         }

@@ -21,8 +21,7 @@ impl Cursor<'_> {
     pub fn definition(&self) -> Result<Vec<Location>, Error> {
         let linked = || self.linked_file().map(|path| Location::new(&path, 0..0)).into_iter().collect();
         let Some((mention, mut resolution)) = self.name() else { return Ok(linked()) };
-        let is_by_name = matches!(mention.role, Role::ByName { kind: NameKind::Function, .. });
-        if (is_by_name && resolution.is_empty())
+        if self.needs_candidates(&mention, &resolution)
             || (resolution.is_announced() && matches!(mention.role, Role::Defines(_)))
         {
             return Ok(self.candidates(&mention)?.into_iter().map(|candidate| candidate.location).collect());

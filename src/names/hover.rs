@@ -82,7 +82,7 @@ impl Cursor<'_> {
 impl Summary {
     fn described(&self, range: Range<usize>) -> Description {
         let (first, note) = (&self.kinds.found[0], self.note());
-        if !self.do_agree() {
+        if !self.has_majority() {
             let declaration = format!("{}(...)", first.file().text.decoded(first.name()));
             return Description { range, declaration, comment: note.unwrap_or_default(), value: None, location: None };
         }

@@ -8,7 +8,6 @@ use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
 use super::file::File;
-use super::kind::NameKind;
 use super::outline::{Declared, outline};
 use super::scan::{Progress, scan};
 use super::table::hash;
@@ -97,7 +96,7 @@ impl Index {
         let (mut calls, mut definitions) = (HashMap::<u32, usize>::default(), HashMap::<&str, usize>::default());
         entries.iter().flat_map(|entry| &entry.selected).for_each(|&hash| *calls.entry(hash).or_default() += 1);
         let declared = entries.iter().filter_map(|entry| entry.known_outline()).flatten();
-        let public = declared.filter(|declared| declared.kind == NameKind::Function && declared.signature.is_some());
+        let public = declared.filter(|declared| declared.is_public_function());
         public.for_each(|declared| *definitions.entry(&declared.name).or_default() += 1);
         let function = |(name, definitions): (&str, usize)| PublicFunction {
             name: name.into(),

@@ -3,6 +3,9 @@
 //! A `file` is its `text`, with macros expanded, and a `table` that `collect` fills by the dialect's `rules`. A `unit`
 //! is a file with what it includes. `lookup`, `members` and `programs` find what a `mention` means, and `answer` says
 //! whether a name that they do not find is absent or unknown. Each feature has a file of its own.
+//!
+//! In LPC, `strings` says what a string names, `paths` which file that is, and `objects` which program an object has.
+//! Where that is unknown, `candidates` asks the `index`, which keeps the `outline` of every file of the project.
 
 mod answer;
 mod assemble;

@@ -127,6 +127,7 @@ impl Resolver<'_> {
             if count > MAX_USES || (is_variable && self.may_be_written(&place, &found.name.range(), &next)) {
                 return None;
             } else if is_variable && text.is_among(&next, &["="]) {
+                // The value ends where an argument would.
                 values.push(file.arguments(next.start).into_iter().next()?);
             }
         }
@@ -159,6 +160,7 @@ fn declared_object(found: &DefinitionRef) -> Object {
     let (file, definition) = (found.file(), found.definition());
     let tokens: Vec<_> = file.tokens_in(definition.typed.range()).map(|(_, token)| token).collect();
     match &tokens[..] {
+        // Without a type, `typed` is the value that the variable starts with.
         [word, path]
             if definition.typed != definition.value
                 && file.text.naming().is_keyword(&file.text.bytes[word.clone()]) =>

@@ -20,6 +20,12 @@ pub(super) struct Declared {
     pub signature: Option<u64>,
 }
 
+impl Declared {
+    pub fn is_public_function(&self) -> bool {
+        self.signature.is_some()
+    }
+}
+
 /// The declarations of a file that its outline shows, in source order.
 pub(super) fn outline(file: &File) -> impl Iterator<Item = Declared> {
     file.table.definitions.iter().filter(|found| is_listed(&file.table, found)).map(|found| {

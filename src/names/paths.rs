@@ -49,7 +49,7 @@ impl Snapshot {
             range: resolver.main_file.text.source_range(code),
             path: path.to_path_buf(),
         };
-        let mut links: Vec<_> = resolver.links(&resolver.place(0)).into_iter().map(in_source).collect();
+        let mut links: Vec<_> = resolver.links(&resolver.place(0), |_| true).into_iter().map(in_source).collect();
         links.dedup_by(|later, earlier| later.range.start < earlier.range.end);
         links
     }
@@ -60,11 +60,11 @@ impl Cursor<'_> {
     pub(super) fn linked_file(&self) -> Option<Arc<Path>> {
         let (resolver, text) = (&self.resolver, &self.resolver.main_file.text);
         let offset = text.source_range(self.offset..self.offset).start;
-        let holds_cursor = |(code, _): &(Range<usize>, _)| {
+        let holds_cursor = |code: &Range<usize>| {
             let source = text.source_range(code.clone());
             (source.start..=source.end).contains(&offset)
         };
-        resolver.links(&resolver.place(0)).into_iter().find(holds_cursor).map(|(_, path)| path)
+        resolver.links(&resolver.place(0), holds_cursor).into_iter().next().map(|(_, path)| path)
     }
 
     /// The places in the project that name a file.
@@ -77,7 +77,7 @@ impl Cursor<'_> {
         contexts.extend(resolver.includers(&headers));
         resolver.survey(&contexts, self.progress, |unit| {
             let (place, file) = (Place { unit: unit.clone(), part: 0, offset: 0 }, unit.file());
-            let own = resolver.links(&place).into_iter().filter(|(_, path)| **path == *target);
+            let own = resolver.links(&place, |_| true).into_iter().filter(|(_, path)| **path == *target);
             found.extend(own.map(|(code, _)| Location::new(&file.path, file.text.source_range(code))));
             Ok::<_, Error>(())
         })?;
@@ -88,12 +88,13 @@ impl Cursor<'_> {
 
 impl Resolver<'_> {
     /// The code in the part of `place` that names a file, with that file.
-    fn links(&self, place: &Place) -> Vec<(Range<usize>, Arc<Path>)> {
+    fn links(&self, place: &Place, is_wanted: impl Fn(&Range<usize>) -> bool) -> Vec<(Range<usize>, Arc<Path>)> {
         let (file, edges) = (place.file(), place.unit.edges.iter().filter(|edge| edge.part == place.part));
         let mut found: Vec<_> = edges.filter_map(|edge| Some((edge.link.path.range(), edge.target.clone()?))).collect();
+        found.retain(|(code, _)| is_wanted(code));
         if self.project.layout().rooted_paths {
             let is_in_link = |code: &Range<usize>| file.table.links.iter().any(|link| link.node.contains(code.start));
-            let constants = constants(file).into_iter().filter(|code| !is_in_link(code));
+            let constants = constants(file).into_iter().filter(|code| is_wanted(code) && !is_in_link(code));
             found.extend(constants.filter_map(|code| Some((code.clone(), self.file_named(place, code)?))));
         }
         found.sort_by_key(|(code, _)| code.start);

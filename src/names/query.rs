@@ -44,7 +44,7 @@ pub(super) struct Resolution {
     pub is_unsure: bool,
     /// The search has passed something whose members are not known.
     pub is_open: bool,
-    /// It is a call of whichever function of its name an object has.
+    /// It is a call on an object whose program is not certain, so any function of its name may be the one that answers.
     pub is_by_name: bool,
 }
 

@@ -1,11 +1,12 @@
 //! Inherits, imports and includes whose files cannot be there.
 
+use std::ops::Range;
 use std::path::Path;
 
 use super::broken::BrokenCode;
 use super::nearest::slips;
 use super::{Finding, Report};
-use crate::dialect::ArgumentMeaning;
+use crate::dialect::{ArgumentMeaning, Receiver};
 use crate::names::kind::NameKind;
 use crate::names::mention::{Mention, Role};
 use crate::names::resolver::Resolver;
@@ -62,15 +63,23 @@ impl Resolver<'_> {
 
     /// A call that loads a program which does not exist, though its folder does. The master may still make one up.
     pub(super) fn check_path(&self, call: &Use) -> Option<Finding> {
-        let (project, specials) =
-            (&self.project, self.special_arguments(&self.place(call.name.start()), &call.name.range()));
-        let special =
-            specials.iter().find(|special| special.meaning == ArgumentMeaning::Program && call.is_called())?;
-        let name =
-            self.unit.path_at(0, self.main_file.arguments(call.related.start()).into_iter().nth(special.position)?)?;
-        let (folder, last) = name
-            .rsplit_once('/')
-            .filter(|(folder, last)| !folder.starts_with('.') && !last.contains('#') && !folder.is_empty())?;
+        let specials = self.special_arguments(&self.place(call.name.start()), &call.name.range());
+        let position = specials.iter().filter(|_| call.is_called()).find_map(|special| match special.meaning {
+            ArgumentMeaning::Program => Some(special.position),
+            ArgumentMeaning::Function(Receiver::Argument(position)) if position < special.position => Some(position),
+            _ => None,
+        })?;
+        self.check_loaded_path(self.main_file.arguments(call.related.start()).into_iter().nth(position)?)
+    }
+
+    /// Whether some code is a constant path whose folder exists, and whose file does not.
+    pub(super) fn check_loaded_path(&self, code: Range<usize>) -> Option<Finding> {
+        let (project, file) = (&self.project, &self.main_file);
+        // Most objects are variables, and this is far quicker than to work out a value.
+        file.tokens_in(code.clone()).find(|(_, token)| file.is_string(token))?;
+        let name = self.unit.path_at(0, code)?;
+        let (folder, last) =
+            name.rsplit_once('/').filter(|(folder, last)| !folder.starts_with('.') && !last.contains('#'))?;
         let folder_path = project.root().join(folder.trim_start_matches('/'));
         let is_missing = project.is_mudlib()
             && project.has_folder(&folder_path)

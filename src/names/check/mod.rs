@@ -20,7 +20,7 @@ use std::path::Path;
 pub(super) use self::selection::report;
 use super::flag::Flag;
 use super::kind::NameKind;
-use super::mention::Role;
+use super::mention::{Receiver, Role};
 use super::query::Query;
 use super::resolver::Resolver;
 use super::table::{Span, Use};
@@ -86,6 +86,7 @@ impl Resolver<'_> {
         }
         let (place, mention) = (self.place(used.name.start()), self.main_file.mention(used));
         let kind = match mention.role {
+            Role::ByName { receiver: Receiver::Code(ref code), .. } => return self.check_loaded_path(code.clone()),
             Role::Plain(NameKind::Macro) | Role::ByName { .. } | Role::Defines(_) => return None,
             Role::Plain(kind) => kind,
             Role::Qualified(_) => NameKind::Function,

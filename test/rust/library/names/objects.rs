@@ -123,3 +123,39 @@ fn loading_a_file_that_its_folder_lacks_is_a_hint() {
         .collect();
     assert_eq!(found, [("hint", "there is no file for `/d/hal`; did you mean `/d/hall`?".into())]);
 }
+
+#[test]
+fn a_known_program_that_lacks_the_function_has_no_candidates() {
+    let hover = |call: &str| {
+        let fixture = Fixture::new(Lpc, &format!("void g() {{ {call}; }}\n== /a.c\nvoid f() {{}}\n== /b.c\n"));
+        (fixture.cursor().hover().map(|hover| hover.comment), fixture.cursor().definition().unwrap().len())
+    };
+    assert_eq!(hover("\"/b\"->$0f()"), (None, 0));
+    let note = "This program has no such function, so only an heir can answer.";
+    assert_eq!(hover("call_out(\"$0f\", 1)"), (Some(note.into()), 1));
+}
+
+#[test]
+fn hover_shows_the_declaration_that_most_candidates_have() {
+    let others = "\n== /a.c\nint f(mixed m) {}\n== /b.c\nint f(string s) {}\n== /c.c\nint f(string s) {}";
+    let hover = Fixture::new(Lpc, &format!("void g(object o) {{ o->$0f(); }}{others}")).cursor().hover().unwrap();
+    assert_eq!(hover.declaration, "int f(string s)");
+    assert_eq!(hover.comment, "3 functions of the project have this name, and 2 of them have these types.");
+}
+
+#[test]
+fn only_what_another_object_can_reach_is_completed() {
+    let other = "\n== /a.c\nvoid open() {} static void own() {} protected void kept() {}";
+    assert_eq!(completions(&format!("void f() {{ \"/a\"->$0\n}}{other}")), ["open"]);
+    assert_eq!(completions(&format!("void f() {{ load_object(\"/../$0\n}}{ROOMS}")), [""; 0]);
+    assert_eq!(completions(&format!("== /d/a.c\nvoid f() {{ load_object(\"./h$0\n}}{ROOMS}")), ["hall"]);
+}
+
+#[test]
+fn a_call_on_a_path_loads_its_file_too() {
+    let code =
+        "$0void f() { \"/d/hal\"->g(); call_other(\"/d/hal\", \"g\"); load_object(\"/lost\"); \"/d/hall\"->g(); }";
+    let fixture = Fixture::new(Lpc, &format!("{code}{ROOMS}{MUDLIB}"));
+    let found = fixture.analysis().diagnostics(&fixture.document);
+    assert_eq!(found.iter().map(|found| found.code.name()).collect::<Vec<_>>(), ["missing-file"; 3]);
+}
