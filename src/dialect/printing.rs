@@ -9,6 +9,8 @@ pub(crate) struct Printing {
     pub scan_format: Option<FormatSyntax>,
     /// The functions that return their first argument with its specifiers filled in.
     pub formatters: &'static [&'static str],
+    /// The functions that take their first argument apart by the pattern after it.
+    pub scanners: &'static [&'static str],
     /// The routines and statements that print a list of values. A `:` after a value starts its width.
     pub list_printers: &'static [&'static str],
     /// The operators that the preprocessor's tokens do not show as such.
@@ -22,6 +24,7 @@ impl Printing {
         format: None,
         scan_format: None,
         formatters: &[],
+        scanners: &[],
         list_printers: &[],
         operators: &[],
         has_open_statements: false,

@@ -15,5 +15,6 @@ pub(super) const PRINTING: Printing = Printing {
         ..FormatSyntax::PLAIN
     }),
     formatters: &["sprintf"],
+    scanners: &["sscanf"],
     ..Printing::PLAIN
 };

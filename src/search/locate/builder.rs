@@ -19,6 +19,8 @@ enum Role {
     Call,
     /// The arguments of a function that returns its format filled in.
     FormatCall,
+    /// The arguments of a function that takes a text apart by a pattern.
+    ScanCall,
     /// The arguments of a routine that prints them one after another.
     PrintCall,
     /// The same list without brackets, as after `put`.
@@ -45,6 +47,8 @@ struct List {
 pub(super) struct TemplateBuilder {
     spec: &'static Spec,
     pub found: Vec<Template>,
+    /// The templates that read a message, and do not print one.
+    pub patterns: Vec<Template>,
     list: List,
     outer: Vec<List>,
     /// If the last token has ended an operand, the role of a `(` that follows it.
@@ -76,8 +80,8 @@ fn text_of(scan: &Scan<'_>, token: &Token, chunk: &Chunk) -> String {
 
 impl TemplateBuilder {
     pub fn new(spec: &'static Spec) -> Self {
-        let (found, list, outer) = Default::default();
-        Self { spec, found, list, outer, after_operand: None, is_after_text: false, expanded_end: 0 }
+        let (found, patterns, list, outer) = Default::default();
+        Self { spec, found, patterns, list, outer, after_operand: None, is_after_text: false, expanded_end: 0 }
     }
 
     /// Takes the next token of a scan that keeps its expanded text.
@@ -145,6 +149,7 @@ impl TemplateBuilder {
     fn role_of_call(&self, name: &[u8]) -> Role {
         match &self.spec.printing {
             printing if is_among(printing.formatters, name) => Role::FormatCall,
+            printing if is_among(printing.scanners, name) => Role::ScanCall,
             printing if is_among(printing.list_printers, name) => Role::PrintCall,
             _ => Role::Call,
         }
@@ -206,6 +211,9 @@ impl TemplateBuilder {
     /// Emits the items of the current list, and removes them.
     fn emit_items(&mut self) {
         let (items, role) = (&mut self.list.items, self.list.role);
+        if role == Role::ScanCall {
+            self.patterns.extend(items.drain(items.len().min(1)..).filter(Template::has_text));
+        }
         let is_printed = matches!(role, Role::PrintCall | Role::PrintStatement);
         // Where lists are printed, a program's own routine may print its arguments too.
         let may_be_printed = role == Role::Call && !self.spec.printing.list_printers.is_empty() && items.len() > 1;

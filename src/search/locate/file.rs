@@ -71,19 +71,23 @@ pub(super) fn search(
 
 fn search_part(aligner: &Aligner, spec: &'static Spec, scan: &mut Scan<'_>, found: &mut Vec<FileMatch>) {
     let mut builder = TemplateBuilder::new(spec);
-    let mut compare = |scan: &Scan<'_>, templates: &mut Vec<Template>| {
-        for template in templates.drain(..) {
-            found.extend(aligner.align(&template.parts).map(|alignment| describe(aligner, scan, &template, alignment)));
+    let mut compare = |scan: &Scan<'_>, builder: &mut TemplateBuilder| {
+        let matching = |template: Template| Some(describe(aligner, scan, &template, aligner.align(&template.parts)?));
+        found.extend(builder.found.drain(..).filter_map(matching));
+        for mut pattern in builder.patterns.drain(..).filter_map(matching) {
+            // A pattern looks much like the message that it reads, so any code that may print it should come first.
+            pattern.rank.0 -= pattern.rank.0.abs() / 2;
+            found.push(pattern);
         }
     };
     scan.expanded = Some(Vec::new());
     (scan.rules.scan)(scan, &mut |scan, token| {
         builder.push(scan, &token);
-        compare(scan, &mut builder.found);
+        compare(scan, &mut builder);
         ControlFlow::Continue(())
     });
     builder.finish();
-    compare(scan, &mut builder.found);
+    compare(scan, &mut builder);
 }
 
 fn describe(aligner: &Aligner, scan: &Scan<'_>, template: &Template, alignment: Alignment) -> FileMatch {

@@ -204,3 +204,10 @@ const TOKENS: &[&str] = &[
     "\n#ifdef __TLS__\n",
     "\n#endif\n",
 ];
+
+#[test]
+fn a_pattern_that_reads_a_message_comes_after_the_code_that_prints_it() {
+    let code = r#"void f() { sscanf(s, "%s leaves %s.", a, b); say(who + " leaves " + way); }"#;
+    let found = all(Dialect::Lpc, code, "Bob leaves north.");
+    assert!(found.len() == 2 && found[0].starts_with("who") && found[1].starts_with("\"%s"), "{found:?}");
+}
