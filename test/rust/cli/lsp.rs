@@ -19,6 +19,14 @@ fn hover_shows_the_value_the_limit_and_the_escape() {
 }
 
 #[test]
+fn hover_on_a_callback_shows_its_function_and_its_string() {
+    let mut client = Client::with_text("lpc", "void tick() { call_out(\"tick\", 1); }", json!({}));
+    let text = client.hover_text(0, 25);
+    assert!(text.contains("void tick()") && text.contains("string literal"), "{text}");
+    client.finish();
+}
+
+#[test]
 fn edits_and_diagnostics_count_in_either_position_encoding() {
     for (encoding, width) in [("utf-8", 4), ("utf-16", 2)] {
         let mut client = Client::with_text(

@@ -32,8 +32,9 @@ pub(super) fn hover(
         let constant = expansion.constant_at(document, offset).filter(|constant| constant.literal().is_none())?;
         of_constant(&constant, expansion.project().root(), code)
     });
-    let part = document.literal_at(offset).map(|literal| of_literal(buffer, &literal, offset, code)).or(name);
-    let sections: Vec<_> = whole.into_iter().chain(part).collect();
+    let literal = document.literal_at(offset).map(|literal| of_literal(buffer, &literal, offset, code));
+    // A string may name a function, and then has both.
+    let sections: Vec<_> = whole.into_iter().chain(name).chain(literal).collect();
     let range = positions.range(sections.first()?.range.clone());
     let texts: Vec<_> = sections.iter().map(|section| section.paragraphs.join("\n\n")).collect();
     let kind = if markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
