@@ -45,7 +45,8 @@ pub(crate) struct Master {
     /// The text that stands before each program. What only some programs get stands in branches that cannot be
     /// decided. `None` if it could be anything.
     pub auto_include: Option<String>,
-    /// The strings that may be the path of the simul_efun file, the likeliest first.
+    /// The strings that may be the path of the simul_efun file, the likeliest first. If the first is empty, the path is
+    /// not known.
     pub libraries: Vec<String>,
 }
 

@@ -111,6 +111,13 @@ fn auto_include(code: &Code<'_>) -> Option<String> {
     {
         return Some(text + "\n");
     }
+    let is_defined_elsewhere = |value: &Range<usize>| {
+        let name = code.bytes(value.start).strip_prefix(b"#'").filter(|_| value.len() == 1);
+        name.is_some_and(|name| code.definition(&String::from_utf8_lossy(name)).is_empty())
+    };
+    if values.iter().any(is_defined_elsewhere) {
+        return None;
+    }
     let mut text = String::new();
     for part in values.into_iter().flat_map(|value| code.reachable(value, &[])) {
         if part.clone().any(|at| code.calls_out(at) || code.is_among(at, READS) || code.is_unknown_text(at, &part)) {

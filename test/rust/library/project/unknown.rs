@@ -42,6 +42,7 @@ fn a_master_that_is_partly_read_may_bring_any_name() {
         start("set_driver_hook(n, \"\")"),
         start("set_driver_hook(18 + 1, \"\")"),
         start("set_driver_hook(19, TEXT)"),
+        start("set_driver_hook(19, #'elsewhere)"),
         start("set_driver_hook(0x13, \"#define ME 0\")"),
         start("set_driver_hook((19), \"#define ME 0\")"),
         start("funcall(#'set_driver_hook, 19, \"\")"),
