@@ -5,7 +5,7 @@ use std::fmt;
 use super::patched::PatchedDocument;
 use super::repair::{Repairer, Repairs};
 use super::rule_runner::RuleRunner;
-use super::whole_file;
+use super::{doubtful_fixes, whole_file};
 use crate::document::{Document, Revision, Since, Splice};
 use crate::text::{Code, Diagnostic, Severity};
 
@@ -105,6 +105,7 @@ impl CheckerState {
             errors.extend(whole_file::first_error_node(document));
         }
         all.extend(errors.into_iter().chain(document.encoding_warning()));
+        doubtful_fixes::withdraw(document, &mut all);
         all.sort_by_key(|diagnostic| (diagnostic.range.start, diagnostic.range.end, diagnostic.code as usize));
         all
     }

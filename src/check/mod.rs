@@ -2,6 +2,7 @@
 
 mod checker;
 mod declarations;
+mod doubtful_fixes;
 mod patched;
 mod recogniser;
 mod repair;

@@ -128,7 +128,7 @@ impl<'a> SlipFinder<'a> {
         self.is_routine(name) || self.is_variable(name)
     }
 
-    fn is_routine(&self, name: &[u8]) -> bool {
+    pub fn is_routine(&self, name: &[u8]) -> bool {
         let (dialect, text) = (self.document.dialect(), String::from_utf8_lossy(name));
         let builtin = match text.split_once('.') {
             Some((owner, member)) => dialect.builtin_member(owner, member),

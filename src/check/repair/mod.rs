@@ -7,6 +7,7 @@ mod change;
 mod completion;
 mod confidence;
 mod cost;
+mod doubts;
 mod error_finder;
 mod explain;
 mod indentation;

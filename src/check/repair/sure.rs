@@ -2,10 +2,10 @@
 //! reason why the author cannot have meant anything else. Every other repair is only offered.
 
 use super::change::ChangeKind;
-use super::cost;
 use super::ranking::RankedChange;
 use super::source::{Lexeme, SourceView};
 use super::window::ParseWindow;
+use super::{cost, doubts};
 use crate::check::recogniser::StackEntry;
 use crate::check::vocabulary::{TokenRole, is_head_word};
 
@@ -18,6 +18,9 @@ const EQUALS_SIGNS: &[(&str, &str)] = &[("=", ":="), ("==", "="), ("!=", "<>"), 
 pub(super) fn is_sure(window: &ParseWindow<'_>, ranked: &RankedChange, stack: &[StackEntry]) -> bool {
     let (source, change) = (window.source, &ranked.change);
     if ranked.has_rival() || change.cost > cost::MAX_SURE {
+        return false;
+    }
+    if doubts::is_in_false_block(window, change) || doubts::may_misplace_else(window, change) {
         return false;
     }
     let first = source.lexeme_from(change.range.start);
@@ -120,6 +123,7 @@ impl Site<'_> {
     fn lacks(&self, token: &str, offset: usize, stack: &[StackEntry]) -> bool {
         let (source, next) = (self.source, &self.next);
         match token {
+            _ if doubts::may_hide_code(source, offset, token) => false,
             _ if Some(token) == source.vocabulary.syntax.terminator => self.ends_statement(offset, stack),
             // The word adds no meaning, and what follows cannot be more of the head.
             _ if is_head_word(token) => self.ends_line() || next.is_keyword(),
@@ -135,7 +139,8 @@ impl Site<'_> {
                 let starts_with_call = self.line_before().first().is_some_and(|first| !first.is_keyword());
                 let is_in_head =
                     starts_with_call && self.is_in_brackets() && rest_of_line(source, offset).ends_with(b"{");
-                self.last.is_some_and(|last| source.is_word(last)) && !self.ends_line() && !is_in_head
+                let is_callee = |last: &Lexeme| source.is_word(last) && !doubts::may_close_sooner(self.window, last);
+                self.last.is_some_and(is_callee) && !self.ends_line() && !is_in_head
             }
             // Outside all blocks, a statement after a head can only be in its body.
             "{" => {
@@ -167,6 +172,7 @@ impl Site<'_> {
             && !may_be_swapped
             && !next_goes_on
             && !source.is_unknown_word(next)
+            && !doubts::may_be_head(self.window, start, offset)
     }
 
     /// Whether `written` is a token that can only stand for `meant` here.

@@ -3,6 +3,7 @@
 use crate::dialect::Slip;
 
 const FOR: &str = "a `for` loop counts as in `for i := 1 to 10 do`";
+const BRACES: &str = "braces make a comment; a block stands between `begin` and `end`";
 const TIMES: &str = "a product needs `*`";
 const COMMAS: &str = "the items to write need `,` between them";
 const RANGE: &str = "an array's range is written as in `array [1..10] of integer`";
@@ -11,6 +12,8 @@ const NO_VALUE: &str = "a declaration gives no value; assign it after `begin`";
 pub(super) const SLIPS: &[&[Slip]] = &[STATEMENTS, DECLARATIONS, INPUT_AND_OUTPUT, EXPRESSIONS];
 
 const STATEMENTS: &[Slip] = &[
+    Slip::advice(r"^(?:else )?if [^{]*[^\s{]() \{(?: $|.*(?:;|:=))", " then", BRACES).in_raw_text(),
+    Slip::advice(r"^(?:while|for|with) [^{]*[^\s{]() \{(?: $|.*(?:;|:=))", " do", BRACES).in_raw_text(),
     Slip::fix(r"for NAME := CODE (\.\.\.?|,|until\b)", " to ", FOR),
     Slip::fix(r"for NAME ((?:in|:|=) (CODE) \.\.)", ":= $2 to ", FOR),
     Slip::fix("for NAME (from)", ":=", FOR),

@@ -121,3 +121,58 @@ fn no_fix_is_sure_where_the_file_may_not_be_what_it_seems() {
         assert!(!faults_of(Dialect::Lpc, name, &source).is_empty() && !has_sure_fix(name, &source), "{source}");
     }
 }
+
+/// Each case is a text with a sure fix, and one like it whose author may have meant something else.
+fn assert_only_first_is_sure(dialect: Dialect, frame: &str, cases: &[(&str, &str)]) {
+    let is_sure = |case: &str| {
+        let faults = faults_of(dialect, "a", &frame.replace('…', &case.replace('⏎', "\n")));
+        assert!(!faults.is_empty(), "{case}");
+        faults.iter().any(|found| found.fix_is_sure)
+    };
+    let found = cases.iter().map(|(plain, doubtful)| (plain, is_sure(plain), doubtful, is_sure(doubtful)));
+    let failures: Vec<_> = found.filter(|found| !found.1 || found.3).collect();
+    assert!(failures.is_empty(), "{failures:?}");
+}
+
+#[test]
+fn no_fix_is_sure_where_lpc_may_mean_something_else() {
+    let cases = [
+        ("each(a, x);⏎each(x, a)⏎write(x);", "each(x, a)⏎write(x);"),
+        ("walk(x, a)⏎write(x);", "if (x) x++;⏎elif (x < 0)⏎write(x);"),
+        ("if (x) x++;⏎else x = 0⏎write(x);", "if (x) x++;⏎else x == 0⏎write(x);"),
+        ("if (x)⏎  write(x)⏎x = 2;", "if (x)⏎  write(x)⏎  x = 2;"),
+        ("if (x) {⏎  x++;⏎  x = 2⏎  x++;⏎}", "if (x)⏎  x++;⏎  x = 2⏎x++;"),
+        ("x = a // the first one⏎write(x);", "x = a // 2;⏎write(x);"),
+        ("x = random 6);", "x = random 6 + 1);"),
+    ];
+    assert_only_first_is_sure(Dialect::Lpc, "void walk(int x, mixed a) {\n…\n}\n", &cases);
+}
+
+#[test]
+fn no_fix_is_sure_where_pascal_may_mean_something_else() {
+    let cases = [
+        ("while x < 9⏎  x := 9;", "while x < 9 {⏎  x := 9;⏎}⏎y := 1"),
+        ("if x < 9⏎  x := 9;", "if x < 9⏎{⏎  x := 9;⏎}⏎y := 1"),
+        ("while x < 9⏎  x := 9;⏎y := 1", "while x < 9⏎  x := 9;⏎  y := 1"),
+        ("x := y // the first one⏎y := 1", "x := y // 2⏎y := 1"),
+        ("if x > 1 // a note⏎  y := 1", "if x // 2 > 1 then⏎  y := 1"),
+        ("if x > 1 then⏎  if y > 1 then x := 1;⏎  else x := 2", "if x > 1 then⏎  if y > 1 then x := 1;⏎else x := 2"),
+        ("b = (x = y)", "b = b = false"),
+        ("writeln x - y)", "x := abs x - y)"),
+    ];
+    let frame = "program p;\nvar x, y: integer; b: boolean;\nbegin\n…\nend.\n";
+    assert_only_first_is_sure(Dialect::IriePascal, frame, &cases);
+}
+
+#[test]
+fn no_fix_is_sure_where_turing_may_mean_something_else() {
+    let cases = [
+        ("b = 1 <= 2", "b = b = false"),
+        (
+            "loop⏎  if b then⏎    cls⏎  end for⏎  cls⏎end loop",
+            "for i : 1 .. 3⏎  if b then⏎    cls⏎  end for⏎  cls⏎end if",
+        ),
+        ("if b⏎  cls⏎end if", "if b⏎include \"b.c\"⏎end if"),
+    ];
+    assert_only_first_is_sure(Dialect::Turing, "var b := true\n…\n", &cases);
+}
