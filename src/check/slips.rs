@@ -119,7 +119,10 @@ impl<'a> SlipFinder<'a> {
                 "routine" => self.is_routine(text),
                 "variable" => !is_keyword(text) && !self.is_routine(text) && self.is_variable(text),
                 "unknown" => words(text).all(is_unknown),
-                _ => words(text).next().is_some_and(is_unknown) && words(&text.to_ascii_lowercase()).all(is_keyword),
+                "capitals" => {
+                    words(text).next().is_some_and(is_unknown) && words(&text.to_ascii_lowercase()).all(is_keyword)
+                }
+                _ => unreachable!("a slip's pattern has a group with the unknown name `{name}`"),
             }
         })
     }
@@ -234,6 +237,9 @@ mod tests {
         for &dialect in Dialect::ALL {
             for (slip, _) in patterns(dialect) {
                 let regex = RegexBuilder::new(&expanded(slip.pattern)).unicode(false).build().unwrap();
+                let mut names = regex.capture_names().flatten().map(|name| name.trim_end_matches(char::is_numeric));
+                let kinds = ["routine", "variable", "unknown", "keyword", "capitals"];
+                assert!(names.all(|name| kinds.contains(&name)), "{}", slip.pattern);
                 let groups = regex.capture_names().filter(Option::is_none).count();
                 let keys = [slip.right, slip.message, "$1"].into_iter().flat_map(|text| text.split('$').skip(1));
                 let is_known = |key: &str| key.starts_with(['r', 'l']) || key[..1].parse::<usize>().unwrap() < groups;
