@@ -73,9 +73,16 @@ fn parsed_slips(document: &Document, findings: &[&Finding]) -> Vec<(Range<usize>
         let node = document.tree().root_node().descendant_for_byte_range(offset, offset + 1);
         node.is_some_and(|node| node.kind() == "comment")
     };
+    let is_inside = |kind: &str, offset: usize| {
+        let node = document.tree().root_node().descendant_for_byte_range(offset, offset + 1);
+        std::iter::successors(node, tree_sitter::Node::parent).any(|node| node.kind() == kind)
+    };
     let first_slip = |line: Range<usize>| {
         let found = finder.in_line(line.clone(), |slip| slip.severity_if_parsed.is_some(), || None, || ());
-        let found = found.into_iter().find(|found| !is_in_comment(found.whole.start))?;
+        let found = found.into_iter().find(|found| {
+            let start = found.whole.start;
+            !is_in_comment(start) && found.slip.enclosing_kind.is_none_or(|kind| is_inside(kind, start))
+        })?;
         let mut diagnostic =
             Diagnostic::new(found.slip.severity_if_parsed?, Code::MisreadLine, found.wrong, found.message);
         diagnostic.fix = String::from_utf8(found.right).ok().filter(|_| found.slip.is_fix);

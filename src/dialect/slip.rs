@@ -36,6 +36,7 @@ pub(crate) struct Slip {
     pub shows_late: bool,
     pub needs_indented_body: bool,
     pub severity_if_parsed: Option<Severity>,
+    pub enclosing_kind: Option<&'static str>,
 }
 
 impl Slip {
@@ -62,6 +63,7 @@ impl Slip {
             shows_late: false,
             needs_indented_body: false,
             severity_if_parsed: None,
+            enclosing_kind: None,
         }
     }
 
@@ -87,6 +89,11 @@ impl Slip {
     /// It counts only if the next line is indented further.
     pub const fn before_body(self) -> Self {
         Self { needs_indented_body: true, ..self }
+    }
+
+    /// Where it parses, it counts only inside a node of this kind.
+    pub const fn inside(self, kind: &'static str) -> Self {
+        Self { enclosing_kind: Some(kind), ..self }
     }
 
     /// It may parse as something else, which the compiler then refuses or warns of. It is also looked for on the lines

@@ -82,7 +82,9 @@ pub(super) fn translations(window: &ParseWindow<'_>, lexeme: &Lexeme) -> Vec<Cha
         false => source.bytes[start..].starts_with(foreign.as_bytes()),
     };
     let is_known = |text: &str| text.split(' ').all(|token| source.vocabulary.term_spelt(token.as_bytes()).is_some());
-    let pairs = FOREIGN.iter().filter(|(foreign, own)| is_written(foreign) && !is_known(foreign) && is_known(own));
+    // Where there is an `elsif`, `else if` opens a second block.
+    let is_own = |own: &str| is_known(own) && !(own == "else if" && is_known("elsif"));
+    let pairs = FOREIGN.iter().filter(|(foreign, own)| is_written(foreign) && !is_known(foreign) && is_own(own));
     let translate = |(foreign, own): &(&str, &str)| {
         let (range, text) = (start..start + foreign.len(), window.in_local_case(lexeme.range.end, own));
         Change::replace(source, range, text.as_bytes(), ChangeKind::Foreign, cost::FOREIGN_SPELLING)

@@ -91,6 +91,14 @@ impl EditSite<'_> {
         self.last.is_some_and(test)
     }
 
+    /// A line that ends in `:=` lacks its value, and has nothing wrong in it.
+    fn is_half_typed(&self, lexeme: &Lexeme) -> bool {
+        lexeme.is(":=") && {
+            let next = self.source.lexeme_from(lexeme.range.end).range;
+            next.is_empty() || self.source.has_line_end(lexeme.range.end..next.start)
+        }
+    }
+
     fn follows_end(&self) -> bool {
         self.window.end_keyword_before(self.lexeme).is_some()
     }
@@ -242,7 +250,7 @@ impl EditSite<'_> {
 
     fn swap(&self) -> Option<Change> {
         let Self { source, last, lexeme, next, .. } = *self;
-        if !self.is_near || next.range.is_empty() {
+        if !self.is_near || next.range.is_empty() || self.is_half_typed(next) {
             return None;
         }
         let has_odd_blanks = (lexeme.is(";") || lexeme.is(","))
@@ -286,7 +294,9 @@ impl EditSite<'_> {
     /// `None` if nobody would write the lexeme for this token.
     fn replacement_cost(&self, term: &Terminal) -> Option<usize> {
         let (source, lexeme) = (self.source, self.lexeme);
-        if term.text == ";" && source.vocabulary.syntax.terminator.is_none() {
+        if term.text == ";" && source.vocabulary.syntax.terminator.is_none()
+            || term.text == ":" && self.is_half_typed(lexeme)
+        {
             return None;
         }
         let is_written = |text: &&str| source.text_of(lexeme).eq_ignore_ascii_case(text.as_bytes());

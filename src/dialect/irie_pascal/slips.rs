@@ -228,6 +228,12 @@ const INPUT_AND_OUTPUT: &[Slip] = &[
 ];
 
 const EXPRESSIONS: &[Slip] = &[
+    Slip::fix(
+        r":= [^;]*OPERAND (//) (?:\d+ ;?|NAME ;) $",
+        "div",
+        "`//` starts a comment; whole numbers are divided with `div`",
+    )
+    .in_raw_text(),
     Slip::fix(r"^NAME (:\s+=|<-|;=)", ":=", "an assignment is written `:=`"),
     Slip::fix(r"^(?<variable>NAME) (:) [\d']", ":=", "an assignment is written `:=`").costing(Slip::POSSIBLE),
     Slip::fix(r"(\+\+ (NAME)) (?:;|$|end\b|else\b)", "$2 := $2 + 1", "there is no `++`; write `$2 := $2 + 1`"),
@@ -267,6 +273,7 @@ const EXPRESSIONS: &[Slip] = &[
     Slip::fix(r"((NAME) not in (\[[^\]]*\]|NAME))", "not ($2 in $3)", "there is no `not in`; write `not ($2 in $3)`"),
     Slip::fix(r"(/\*([^{}]*?)\*/)", "{$2}", "a comment stands between `{` and `}`"),
     Slip::fix(r"^(#|%|--|rem)\s", "//", "a comment starts with `//` or stands between `{` and `}`"),
+    Slip::fix(r"; (#)\s+NAME", "//", "a comment starts with `//` or stands between `{` and `}`"),
     Slip::fix("^(')[^']*$", "//", "a comment starts with `//` or stands between `{` and `}`")
         .in_raw_text()
         .costing(Slip::LIKELY),

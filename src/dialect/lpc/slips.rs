@@ -30,6 +30,9 @@ const DIRECTIVES: &[Slip] = &[
 ];
 
 const STATEMENTS: &[Slip] = &[
+    Slip::fix(r"(?:^|[;}] )(elif|elsif|elseif) \(", "else if", "`$1` is not a keyword; write `else if`"),
+    Slip::fix(r"foreach \( ((CODE) as (NAME)) \)", "$3 in $2", "the variable comes first; write `foreach ($3 in $2)`"),
+    Slip::fix(r"[;{] (#)\s+NAME", "//", "a comment starts with `//`, not with `#`").costing(Slip::LIKELY),
     Slip::fix(r"(?:if|while|switch) (([^\s(][^;]*?) (?::|then|do)) (?:$|NAME)", "($2)", CONDITION),
     Slip::fix(r"(?:if|while|switch) ([^\s(][^;{]*?) (?:\{|$)", "($1)", CONDITION).costing(Slip::LIKELY),
     Slip::fix(
@@ -99,6 +102,16 @@ const STATEMENTS: &[Slip] = &[
 ];
 
 const DEFINITIONS: &[Slip] = &[
+    Slip::advice(
+        r"^((?:const|final) )(?:int|string|object|mapping|mixed|float|status|closure)\b",
+        "",
+        "a constant is written as in `#define MAX 5`",
+    ),
+    Slip::advice(
+        r"^((import|using) NAME(?:\.[\w*]+)+ ;)",
+        "",
+        r#"there is no `$2`; a file is inherited as in `inherit "/std/room";`"#,
+    ),
     Slip::fix(r"^[\w\s*]+\([^()]*\)(;) \{", "", "this `;` ends the function before its body; delete it"),
     Slip::fix(r"^[\w\s*]+\([^()]*\)(;) $", "", "this `;` ends the function before its body; delete it")
         .costing(Slip::POSSIBLE),
@@ -170,6 +183,13 @@ const DEFINITIONS: &[Slip] = &[
 ];
 
 const VALUES: &[Slip] = &[
+    Slip::fix(r"(?:=|return) [^;]*OPERAND (//) \w+ ; $", "/", "`//` starts a comment; numbers are divided with `/`")
+        .in_raw_text(),
+    Slip::advice(
+        r"(?:=|return) ([{\[] [{\[][^;]*[}\]] [}\]]) ;",
+        "0",
+        "arrays are nested as in `({ ({ 1, 2 }), ({ 3, 4 }) })`",
+    ),
     Slip::fix(r"mapping NAME = ([{\[] [}\]])", "([])", MAPPING),
     Slip::fix(r"(?:[=,+]|\w+ \(|return) ([{\[]( (?:QUOTED|\w+) :[^;]*)[}\]]) [;,)]", "([$2])", MAPPING),
     Slip::fix(r"(\(\{( (?:QUOTED|\w+) :[^;]*)\}\))", "([$2])", MAPPING),
@@ -182,7 +202,8 @@ const VALUES: &[Slip] = &[
     Slip::fix(r#"\+ NAME()[.!?,:][^"]*" [,)]"#, r#" + ""#, "the text after the name needs `+` and an opening quote")
         .in_raw_text(),
     Slip::fix(r"= ((\d+),(\d{3})) ;", "$2$3", "a number has no `,` between its digits"),
-    Slip::fix(r"NAME \[ \w+ (:) \w* \]", "..", "a range is written as in `a[1..2]`"),
+    Slip::fix(r"NAME \[ \w+ (:) \]", "..", "a range to the end is written as in `a[1..]`"),
+    Slip::advice(r"NAME \[ \w* (:) -?\w+ \]", "..", "a range is written as in `a[1..2]`, and includes its end"),
     Slip::fix(r#"(?:if|while) \(.*?(=\s=) [\w("]"#, "==", "`==` is written with no blank"),
     Slip::fix(r"QUOTED() NAME(?: \( \))? ->", " +", "a value is joined to a string with `+`").costing(Slip::POSSIBLE),
     Slip::fix(r"\+ .*\)() QUOTED", " +", "a value is joined to a string with `+`").costing(Slip::POSSIBLE),

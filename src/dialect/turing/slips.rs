@@ -13,12 +13,28 @@ const TIMES: &str = "a product needs `*`";
 const POWER: &str = "`^` follows a pointer; a power is written `**`";
 const COMMAS: &str = "the items of `put` need `,` between them";
 const CALL: &str = "arguments stand in parentheses, as in `delay (100)`";
+const RESULT: &str = "a function gives its value with `result`, not `return`";
 const CAPITALS: &str = "keywords are written in lower case; write `$l`";
 
 pub(super) const SLIPS: &[&[Slip]] =
     &[LOOPS, BRANCHES, DECLARATIONS, ROUTINES, INPUT_AND_OUTPUT, EXPRESSIONS, SPELLING];
 
 const LOOPS: &[Slip] = &[
+    Slip::fix(
+        r"^for ((NAME) (?::=?|=) (CODE) (?:(?i:to)|\.\.) (CODE) (?i:step|by) - 1) $",
+        "decreasing $2 : $3 .. $4",
+        DOWN,
+    )
+    .parsing(Error),
+    Slip::fix(
+        r"^for ((NAME) (?::=?|=) (CODE) (?:(?i:to)|\.\.) (CODE) (?i:step|by) - )\w+ $",
+        "decreasing $2 : $3 .. $4 by ",
+        DOWN,
+    )
+    .parsing(Error),
+    Slip::advice(r"^((?<unknown>do) \{.*) $", "loop", "there is no `do`; write `loop`, and `exit when` in it")
+        .parsing(Error),
+    Slip::advice(r"^(\} (?<unknown>while)\b.*) $", "end loop", WHILE).parsing(Error),
     Slip::fix(r"^for ((NAME) (?::=?|=) (CODE) (?i:down\s?to))\b", "decreasing $2 : $3 ..", DOWN),
     Slip::fix(r"^for ((NAME) : decreasing)\b", "decreasing $2 :", DOWN),
     Slip::fix(r"^for (?:decreasing )?NAME ((?::?=|from) (CODE) (?i:to))\b", ": $2 ..", FOR),
@@ -61,6 +77,7 @@ const LOOPS: &[Slip] = &[
 ];
 
 const BRANCHES: &[Slip] = &[
+    Slip::fix("^(elif (CODE) :) $", "elsif $2 then", "there is no `elif`; write `elsif` and `then`"),
     Slip::fix("^(else) .* then $", "elsif", ELSIF),
     Slip::fix("^(else (NAME (?:[<>=]|not =|~ =).*?)) $", "elsif $2 then", ELSIF).before_body().parsing(Warning),
     Slip::fix(r"^(else if)\b", "elsif", "`else if` opens a second `if`, which needs its own `end if`; write `elsif`")
@@ -183,6 +200,12 @@ const DECLARATIONS: &[Slip] = &[
 const ROUTINES: &[Slip] = &[
     Slip::fix("^(def (NAME.*?) :?) $", "procedure $2", "there is no `def`; write `procedure` or `function`")
         .showing_late(),
+    Slip::advice(
+        r"^(def (NAME) \(.+\) :?) $",
+        "procedure $2",
+        "there is no `def`; write `procedure` or `function`, and give each parameter a type",
+    )
+    .showing_late(),
     Slip::fix("^((?<unknown>void|(?i:sub))) NAME", "procedure", "a routine with no result starts with `procedure`")
         .showing_late()
         .parsing(Error),
@@ -222,14 +245,11 @@ const ROUTINES: &[Slip] = &[
         "a function needs the type of its result, as in `function f : int`",
     )
     .costing(Slip::LIKELY),
-    Slip::fix(
-        r#"(return)\s+(?:(?<variable>NAME)|[\d"'(-]|(?:true|false|not)\b)"#,
-        "result",
-        "a function gives its value with `result`, not `return`",
-    )
-    .parsing(Error),
-    Slip::fix(r"(return) (?<routine>NAME) \(", "result", "a function gives its value with `result`, not `return`")
+    Slip::fix(r#"(return)\s+(?:(?<variable>NAME)(?:[^=]|[<>]=)*$|[\d"'(-]|(?:true|false|not)\b)"#, "result", RESULT)
         .parsing(Error),
+    // In a procedure, `return a = 1` is two statements.
+    Slip::fix(r"(return)\s+(?<variable>NAME)", "result", RESULT).parsing(Error).inside("function_declaration"),
+    Slip::fix(r"(return) (?<routine>NAME) \(", "result", RESULT).parsing(Error),
     Slip::fix(
         r"^(?:fcn|function) .*\) (->|returns|as) (?:int|real|string|boolean|char|nat)",
         ":",
@@ -243,6 +263,7 @@ const ROUTINES: &[Slip] = &[
 ];
 
 const INPUT_AND_OUTPUT: &[Slip] = &[
+    Slip::advice("((?<unknown>f))QUOTED", "", r#"a string holds no values; list the items, as in `put "a is ", a`"#),
     Slip::fix(
         r#"((?<unknown>(?i:print|println|printf|writeln|echo|say|display|output)))\s+[\w"']"#,
         "put",
@@ -273,6 +294,17 @@ const INPUT_AND_OUTPUT: &[Slip] = &[
 ];
 
 const EXPRESSIONS: &[Slip] = &[
+    Slip::fix(
+        r"OPERAND (//) (?:\d+|(?<variable>NAME)|\(.*\)) (?:$|[-+*/,)=<>]|then\b)",
+        "div",
+        "whole numbers are divided with `div`",
+    ),
+    Slip::advice(
+        r"(?<variable>NAME) ((?:\[[^\[\]]+\]){2,})",
+        "(1)",
+        "indexes stand in parentheses, as in `grid (1, 2)`",
+    )
+    .parsing(Error),
     Slip::fix(
         r#"(?:if|elsif|when) [^%"]*[\w)] (%) [\w(][^%"]*?[=<>]"#,
         "mod",
@@ -316,6 +348,7 @@ const SPELLING: &[Slip] = &[
     Slip::fix(r"^(#|--|REM)\s+(?<unknown>NAME)", "%", "a comment starts with `%`, not with `$1`")
         .in_raw_text()
         .parsing(Error),
+    Slip::fix(r"(?:OPERAND|QUOTED)\s+(#)\s+NAME", "%", "a comment starts with `%`, not with `#`").costing(Slip::LIKELY),
     Slip::fix("^(#|'|--)[^']*$", "%", "a comment starts with `%`, not with `$1`").in_raw_text().costing(Slip::LIKELY),
     Slip::fix("^((?<capitals>NAME NAME))", "$l", CAPITALS).showing_late().parsing(Error),
     Slip::fix("^((?<capitals>NAME))", "$l", CAPITALS).parsing(Error).costing(Slip::LIKELY),

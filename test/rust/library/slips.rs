@@ -98,6 +98,12 @@ fn statements_that_share_a_line_are_no_slip() {
 }
 
 #[test]
+fn an_assignment_may_follow_the_return_of_a_procedure() {
+    let faults = faults_of(Dialect::Turing, "a", "var x := 0\nprocedure p\n  return x = 1\nend p\n");
+    assert!(faults.iter().all(|found| found.severity != Severity::Error), "{faults:?}");
+}
+
+#[test]
 fn a_half_typed_line_names_the_next_token_and_has_no_fix() {
     let [error] = faults_of(Dialect::Turing, "a", "proc move\n  if a > 1").try_into().unwrap();
     assert_eq!((error.message.as_str(), error.fix), ("`then` is missing", None));
