@@ -27,7 +27,7 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
     }
 
     #[inline]
-    fn find_macro(&self, name: &[u8]) -> Option<MacroRef> {
+    pub(super) fn find_macro(&self, name: &[u8]) -> Option<MacroRef> {
         let (definition, is_sure) = match self.scan.journal().binding(name, self.scan.state.step) {
             Some(Binding { definition: None, is_sure: true, .. }) => return None,
             Some(binding) => (binding.definition, binding.is_sure),

@@ -33,12 +33,13 @@ struct Entry {
 }
 
 /// The code up to the next directive.
-#[derive(Clone, Copy)]
 struct CodeSpan {
     end: usize,
     is_blank: bool,
     /// Its brackets pair up, and it ends a statement.
     is_whole_statements: bool,
+    /// One place of each word in it.
+    words: Box<[Range<u32>]>,
 }
 
 impl Outline {
@@ -82,11 +83,14 @@ fn find_branch_end<E: Expander>(text: &[u8], from: usize, encoding: Encoding, at
 impl CodeSpan {
     fn new<E: Expander>(text: &[u8], mut at: usize, encoding: Encoding) -> Self {
         let (mut last, mut depth, mut is_nested) = (None, 0i64, true);
+        let (mut words, mut seen) = (Vec::new(), HashSet::default());
         while at < text.len() && !E::starts_directive(text, at) {
             let (class, length) = E::lexer().token(&text[at..], encoding);
             if matches!(class, Class::Punctuation) {
                 depth += i64::from(TokenKind::of_punctuation(&text[at..at + length]).nesting());
                 is_nested &= depth >= 0;
+            } else if matches!(class, Class::Word) && seen.insert(&text[at..at + length]) {
+                words.push(at as u32..(at + length) as u32);
             }
             last = if class.is_trivia() { last } else { Some(text[at]) };
             at += length;
@@ -95,6 +99,7 @@ impl CodeSpan {
             end: at,
             is_blank: last.is_none(),
             is_whole_statements: is_nested && depth == 0 && matches!(last, Some(b';' | b'}')),
+            words: words.into(),
         }
     }
 }
@@ -181,8 +186,14 @@ impl<E: Expander> Preprocessor<'_, '_, E> {
         let outline = Outline::of::<E>(header);
         let known = file.last_directive.map_or(&outline.top, |at| &outline.entry(at).code);
         let code = known.get_or_init(|| CodeSpan::new::<E>(&header.text, file.at, header.encoding));
-        if code.is_blank || code.is_whole_statements && !self.scan.state.is_in_statement && !self.scan.reads_header_code
-        {
+        let may_be_macro = |word: &Range<u32>| {
+            let name = &header.text[word.start as usize..word.end as usize];
+            !name.is_ascii() || self.find_macro(name).is_some()
+        };
+        // Of a header's code, the resolver needs only the uses of macros.
+        let is_wanted =
+            || self.scan.reads_header_code && (self.scan.expanded.is_some() || code.words.iter().any(may_be_macro));
+        if code.is_blank || code.is_whole_statements && !self.scan.state.is_in_statement && !is_wanted() {
             let directive = Some(code.end).filter(|&end| end < header.text.len());
             (self.input.file.at, self.input.file.next_directive) = (code.end, directive);
         }
