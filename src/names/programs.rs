@@ -42,6 +42,19 @@ impl Resolver<'_> {
     /// What a unit inherits through the files whose paths end in `through`, in the order in which it counts. For a
     /// name, that is all functions, as one overrides the others, or the first of anything else.
     pub fn inherited(&self, unit: &Arc<Unit>, through: &str, query: Query<'_>) -> Vec<DefinitionRef> {
+        // A check asks for the same few names of the main file over and over.
+        let is_repeated = query.is_strict && query.renamed.is_none() && through.is_empty() && unit.id == self.unit.id;
+        let Some(name) = query.name.filter(|_| is_repeated) else { return self.search_ancestors(unit, through, query) };
+        let key = (Box::from(name), query.kind, query.order == Order::All);
+        if let Some(known) = self.memo.inherited.borrow().get(&key) {
+            return known.clone();
+        }
+        let found = self.search_ancestors(unit, through, query);
+        self.memo.inherited.borrow_mut().insert(key, found.clone());
+        found
+    }
+
+    fn search_ancestors(&self, unit: &Arc<Unit>, through: &str, query: Query<'_>) -> Vec<DefinitionRef> {
         let (is_routine, mut resolution) = (query.kind == Some(NameKind::Function), Resolution::default());
         for ancestor in self.ancestors(unit, through, is_routine || query.kind.is_none()).iter() {
             if !is_routine && resolution.answers(query) {

@@ -10,7 +10,8 @@ use foldhash::{HashMap, HashSet};
 use super::cache::Cache;
 use super::file::File;
 use super::index::Index;
-use super::place::{MemberSource, Object, Place};
+use super::kind::NameKind;
+use super::place::{DefinitionRef, MemberSource, Object, Place};
 use super::table::LinkKind;
 use super::unit::Unit;
 use crate::dialect::Naming;
@@ -46,6 +47,7 @@ pub(super) struct RequestCache {
     /// By unit, and whether routines or variables are looked for.
     pub ancestors: RefCell<HashMap<(usize, bool), Units>>,
     pub private_ancestors: RefCell<HashMap<(usize, bool), Units>>,
+    pub inherited: RefCell<HashMap<InheritedKey, Vec<DefinitionRef>>>,
     /// By unit, part and the end of the code that names them.
     pub member_sources: RefCell<HashMap<(usize, usize, usize), Vec<MemberSource>>>,
     /// For each unit, a link that leads to no file, on which its names depend.
@@ -56,6 +58,9 @@ pub(super) struct RequestCache {
     /// How many searches are under way inside one another.
     pub depth: Cell<usize>,
 }
+
+/// A name and its kind, and whether the branches that are off count.
+type InheritedKey = (Box<[u8]>, Option<NameKind>, bool);
 
 pub(super) type Units = Rc<[Arc<Unit>]>;
 

@@ -67,8 +67,8 @@ pub(super) struct Unit {
     pub preprocessed: Arc<PreprocessedFile>,
     /// Each setting with its part, in no order.
     pub settings: Vec<(usize, Span)>,
-    /// By its hash, the first and last part that declare a name outside routines. Macros are left out.
-    outer_names: HashMap<u32, (u32, u32)>,
+    /// By its hash, the bits of the parts that declare a name outside routines. Macros are left out.
+    outer_names: HashMap<u32, u64>,
     /// Whether any file is included inside a routine or another scope.
     has_nested_parts: bool,
 }
@@ -95,10 +95,10 @@ impl Unit {
             let scope = includer.file.table.scopes_at(offset).next().filter(|&scope| scope != FILE_SCOPE);
             ([&includer.trail[..], &[offset]].concat(), scope.map_or(includer.home, |scope| (part, scope)))
         });
-        let part = self.parts.len() as u32;
+        let bit = bit_of(self.parts.len());
         self.outer_names.reserve(file.table.outer_names.len());
         for &name in &file.table.outer_names {
-            self.outer_names.entry(name).or_insert((part, part)).1 = part;
+            *self.outer_names.entry(name).or_default() |= bit;
         }
         self.has_nested_parts |= home != (0, FILE_SCOPE);
         self.settings.extend(file.table.marks_of(MarkKind::Setting).map(|span| (self.parts.len(), span)));
@@ -126,11 +126,11 @@ impl Unit {
     /// The included parts whose outermost definitions belong to a scope. With `name`, which must be no macro's, only
     /// those that may declare it.
     pub fn parts_in(&self, scope: (usize, usize), name: Option<&[u8]>) -> impl Iterator<Item = usize> {
-        let declaring =
-            |name| self.outer_names.get(&hash(name)).map_or(0..0, |&(first, last)| first as usize..last as usize + 1);
         let has_parts = self.has_nested_parts || scope == (0, FILE_SCOPE);
-        let parts = if has_parts { name.map_or(0..self.parts.len(), declaring) } else { 0..0 };
-        parts.filter(move |&part| part > 0 && self.parts[part].home == scope)
+        let declaring = |name| self.outer_names.get(&hash(name)).copied().unwrap_or(0);
+        let bits = if has_parts { name.map_or(u64::MAX, declaring) } else { 0 };
+        let parts = 1..if bits == 0 { 0 } else { self.parts.len() };
+        parts.filter(move |&part| bits & bit_of(part) != 0 && self.parts[part].home == scope)
     }
 
     pub fn edges_of(&self, kind: LinkKind) -> impl DoubleEndedIterator<Item = &Edge> {
@@ -148,6 +148,11 @@ impl Unit {
     pub fn outwards(&self, part: usize, offset: usize) -> impl Iterator<Item = (usize, usize)> {
         std::iter::successors(Some((part, offset)), |&(part, _)| self.parts[part].parent)
     }
+}
+
+/// Parts beyond the 64th share their bits with earlier ones.
+fn bit_of(part: usize) -> u64 {
+    1 << (part % 64)
 }
 
 impl Branches {
