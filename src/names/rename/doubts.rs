@@ -226,6 +226,10 @@ impl<'a> Context<'a> {
         }
         let is_seen_outside = kind == NameKind::Macro || !rename.target.is_private();
         match resolver.answer(&occurrence.place, occurrence.bytes(), kind, resolution) {
+            // The program would not compile as we see it, so the driver must get the macro in a way that we do not know.
+            Answer::Absent if kind == NameKind::Macro && matches!(mention.role, Role::Plain(NameKind::Variable)) => {
+                Some(Unknown::Setup)
+            }
             // The files that include it are contexts too, and a member is checked elsewhere.
             Answer::Unknown(Unknown::Included | Unknown::Type) | Answer::Found | Answer::Absent => None,
             // A file with no extension that does not parse is most likely no program.

@@ -1,6 +1,7 @@
 //! Names that something other than the code knows: the implementation, a linker, or saved files.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 
 use super::Rename;
 use super::outcome::{Verdict, refuse};
@@ -10,7 +11,13 @@ use crate::names::mention::{Role, WordKind};
 use crate::names::place::DefinitionRef;
 use crate::names::resolver::Resolver;
 use crate::names::survey::Occurrence;
+use crate::names::table::LinkKind;
+use crate::names::unit::Branch;
 use crate::names::words::Words;
+use crate::project::{FileKind, RootSign};
+
+/// So many files beside the root are searched for a path into it.
+const MAX_NEIGHBOURS: usize = 500;
 
 impl Resolver<'_> {
     /// Whether something other than code knows a declaration by its name.
@@ -71,7 +78,9 @@ impl Rename<'_> {
         // A call saves all variables of its object, whichever of the object's programs holds it.
         contexts.extend(self.programs_with_several_parents()?);
         resolver.survey(&contexts, self.progress, |unit| {
-            if resolver.depends_on(unit, |path| self.homes.contains(path)) {
+            let has_unknown_parent =
+                unit.edges_of(LinkKind::Inherit).any(|edge| edge.name.is_none() && edge.branch != Branch::Off);
+            if has_unknown_parent || resolver.depends_on(unit, |path| self.homes.contains(path)) {
                 for call in resolver.with_dependencies(unit).iter().filter_map(|program| calls.get(program.path())) {
                     self.doubt(call, || format!("`{}` is saved to files under its name", self.old_name()));
                 }
@@ -80,17 +89,36 @@ impl Rename<'_> {
         })
     }
 
-    /// Whether it is declared outside the project's root, where the files that use it are not searched.
+    /// Whether files outside the project's root, which are not renamed, may use it.
     pub(super) fn check_root(&self) {
-        let root = self.resolver.project.root();
-        if self.region.is_none() && !self.target.file().path.starts_with(root) {
-            self.doubt(&self.target.place(), || {
-                format!(
-                    "`{}` is declared outside {}, and only that folder was searched",
-                    self.old_name(),
-                    root.display()
-                )
-            });
-        }
+        let (root, name) = (self.resolver.project.root(), self.old_name());
+        let fault = if self.region.is_some() {
+            return;
+        } else if !self.target.file().path.starts_with(root) {
+            "is declared in another folder".into()
+        } else if let Some(user) = self.user_beside_root() {
+            format!("may be used in {}", user.display())
+        } else {
+            return;
+        };
+        self.doubt(&self.target.place(), || format!("`{name}` {fault}, and only {} was searched", root.display()));
+    }
+
+    /// Where the root is only a guess, a file in a folder beside it that has a path into it.
+    fn user_beside_root(&self) -> Option<PathBuf> {
+        let project = &self.resolver.project;
+        let root =
+            Some(project.root()).filter(|_| matches!(project.sign(), RootSign::Workspace | RootSign::Nothing))?;
+        let (outer, path_into_root) = (root.parent()?, format!("../{}/", root.file_name()?.to_str()?).to_lowercase());
+        let entries = |folder: PathBuf, wanted: FileKind| {
+            let entries = project.list(&folder).into_iter().filter(move |(_, kind)| *kind == wanted);
+            entries.map(move |(name, _)| folder.join(name))
+        };
+        let folders = entries(outer.into(), FileKind::Folder).filter(|folder| folder != root).take(MAX_NEIGHBOURS);
+        let files = folders.flat_map(|folder| entries(folder, FileKind::File));
+        files.filter(|path| project.dialect().claims(path)).take(MAX_NEIGHBOURS).find(|path| {
+            let text = String::from_utf8_lossy(&project.load(path).text).to_lowercase();
+            text.replace("\\\\", "/").contains(&path_into_root)
+        })
     }
 }

@@ -9,7 +9,7 @@ use crate::names::kind::NameKind;
 use crate::names::place::{Object, Place};
 use crate::names::strings::StringRole;
 use crate::names::survey::Occurrence;
-use crate::names::table::{ScopeKind, Span};
+use crate::names::table::{ScopeKind, Span, Use};
 
 /// What a string has of a name that code may complete as it runs.
 enum Piece {
@@ -42,13 +42,18 @@ fn piece_of(name: &[u8], file: &File, literal: Span) -> Option<Piece> {
     }
 }
 
+/// The positions at which the built-in function of this name takes a name.
+fn name_positions(file: &File, function: &Use) -> impl Iterator<Item = usize> {
+    let specials = file.text.dialect.special_arguments(file.bytes(function.name)).iter();
+    let names = specials
+        .filter(|special| matches!(special.meaning, ArgumentMeaning::Function(_) | ArgumentMeaning::Variable(_)));
+    names.map(|special| special.position)
+}
+
 /// The arguments of a file that stand where a built-in function takes a name.
 fn name_arguments(file: &File) -> impl Iterator<Item = Range<usize>> {
     file.table.uses.iter().filter(|call| call.is_called()).flat_map(|call| {
-        let specials = file.text.dialect.special_arguments(file.bytes(call.name)).iter();
-        let names = specials
-            .filter(|special| matches!(special.meaning, ArgumentMeaning::Function(_) | ArgumentMeaning::Variable(_)));
-        names.filter_map(|special| file.arguments(call.related.start()).get(special.position).cloned())
+        name_positions(file, call).filter_map(|position| file.arguments(call.related.start()).get(position).cloned())
     })
 }
 
@@ -94,7 +99,12 @@ impl Context<'_> {
                 && !tokens.first().is_some_and(|first| file.is_string(first))
                 && resolver.object(&place.at(argument.start), &receiver) == Object::This
         };
-        file.table.uses.iter().any(|call| file.text.is_among(&call.name.range(), resolver.naming.introspection))
+        let gives_or_takes_names = |used: &Use| {
+            // A closure of a function that takes a name can be given any.
+            let is_closure = !used.is_called() && name_positions(file, used).next().is_some();
+            is_closure || file.text.is_among(&used.name.range(), resolver.naming.introspection)
+        };
+        file.table.uses.iter().any(gives_or_takes_names)
             || name_arguments(file).any(|argument| is_computed_name(&argument))
     }
 
@@ -122,7 +132,7 @@ impl Context<'_> {
             };
             for argument in name_arguments(file) {
                 let place = place_at(argument.start);
-                if self.has_piece_in_macro(&place, &argument) && self.may_call_it(&place, &argument) {
+                if self.has_hidden_piece(&place, &argument) && self.may_call_it(&place, &argument) {
                     doubt(place);
                 }
             }
@@ -143,20 +153,24 @@ impl Context<'_> {
         }
     }
 
-    /// Whether an argument starts or ends like the name, in a macro's constant or a string with escapes.
-    fn has_piece_in_macro(&self, place: &Place, argument: &Range<usize>) -> bool {
+    /// Whether an argument has the start or end of the name in a macro, with escapes, or in a call such as `sprintf`.
+    fn has_hidden_piece(&self, place: &Place, argument: &Range<usize>) -> bool {
         let (file, name) = (place.file(), &self.rename.family.old);
         let tokens: Vec<_> = file.tokens_in(argument.clone()).map(|(_, token)| token).collect();
-        let value = |token: Option<&Range<usize>>| {
-            let is_hidden = |token: &&Range<usize>| {
-                let bytes = &file.text.bytes[(*token).clone()];
-                file.is_string(token) && (bytes[0] != b'"' || bytes.contains(&b'\\'))
-            };
-            self.unit.constant_at(place.part, token.filter(is_hidden)?.clone()).filter(|value| !value.is_empty())
+        let is_call = tokens
+            .first()
+            .is_some_and(|first| file.text.is_among(first, self.rename.resolver.dialect.spec().printing.formatters));
+        let is_hidden = |token: &&Range<usize>| {
+            let bytes = &file.text.bytes[(*token).clone()];
+            file.is_string(token) && (is_call || bytes[0] != b'"' || bytes.contains(&b'\\'))
         };
-        let is_enough = |piece: &String| tokens.len() > 1 || piece.len() == name.len();
-        value(tokens.first()).filter(is_enough).is_some_and(|start| name.starts_with(start.as_bytes()))
-            || value(tokens.last()).filter(is_enough).is_some_and(|end| name.ends_with(end.as_bytes()))
+        let mut values =
+            tokens.iter().filter(is_hidden).filter_map(|token| self.unit.constant_at(place.part, token.clone()));
+        values.any(|piece| match (piece.as_bytes(), tokens.len()) {
+            ([], _) => false,
+            (whole, 1) => whole == name,
+            (piece, _) => name.starts_with(piece) || name.ends_with(piece),
+        })
     }
 
     /// A mere piece of a string that is passed on is far from a call, so it counts only near one.

@@ -232,3 +232,17 @@ fn a_header_with_a_part_in_c_is_source_only_in_a_mudlib() {
         assert_eq!(outcome.status, status, "{}{}", outcome.stdout, outcome.stderr);
     }
 }
+
+#[test]
+fn a_folder_beside_a_guessed_root_may_use_the_name() {
+    let sandbox = Sandbox::with(&[
+        ("lib/greet.t", b"proc greet\nend greet\n"),
+        ("game/main.t", b"include \"../lib/greet.t\"\ngreet\n"),
+    ]);
+    for (folder, place) in [("lib", "greet.t:1:6"), ("game", "main.t:2:1")] {
+        let output = sandbox.command(&["rename", place, "hello"]).current_dir(sandbox.path(folder)).output().unwrap();
+        assert!(String::from_utf8_lossy(&output.stdout).contains("was searched"), "{output:?}");
+        assert_eq!((output.status.code(), sandbox.read("lib/greet.t").as_str()), (Some(1), "proc greet\nend greet\n"));
+    }
+    assert_eq!(sandbox.run(&["rename", "lib/greet.t:1:6", "hello"]).status, 0);
+}

@@ -2,7 +2,7 @@
 
 use tree_sitter_unquote::Dialect::{self, Lpc, Turing};
 
-use super::{Fixture, finds};
+use super::{Fixture, MUDLIB, finds};
 
 #[track_caller]
 fn renames(dialect: Dialect, cases: &[&str]) {
@@ -106,6 +106,7 @@ fn a_string_that_the_code_may_use_as_the_name_is_doubtful() {
         "int $0go() {} int f(string s) { filter(({}), #'f); map(({}), (: 1 :)); return s == \"go\"; }",
         "nosave int $0n; mixed f() { return symbol_variable(quote(\"«n»\")); }",
         "inherit \"a\"; int $0n;\n== /a.c\nmixed f() { return symbol_variable(\"«n»\"); }",
+        "int $0n; mixed f() { return lambda(0, ({ #'symbol_variable, \"«n»\" })); }",
         "struct s { int $0x; }; mixed f() { return to_struct(([\"«x»\": 1]), (<s>)); }",
         "== /secure/simul_efun.c\nint $0go() {}\n== /a.c\nmixed f() { return symbol_function(\"«go»\"); }",
     ]);
@@ -126,6 +127,7 @@ fn a_name_that_is_put_together_is_doubtful() {
         "put together",
         &[
             "int $0tally() {} void f() { call_out(\"tal\" \"ly\", 1); }",
+            "int $0go_up() {} void f(string s) { call_out(sprintf(\"%s_%s\", \"go\", s), 1); }",
             "int $0step1() {} void f(int n) { call_out(\"step\" + n, 1); }",
             "inherit \"a\"; int $0do_pull() {}\n== /a.c\nvoid f(string s) { call_out(s + \"_pull\", 1); }",
             "#define P \"do_\"\nint $0do_it() {} void f(string s) { call_out(P + s, 1); }",
@@ -145,6 +147,8 @@ fn what_a_missing_link_may_bring_is_doubtful() {
         "type is not known",
         &["type R : record $0x : int end record\n== /a.t\ninclude \"c:/r.t\" var r : R r.x := 1"],
     );
+    refuses(Lpc, "saved", &["int $0hp;\n== /a.c\ninherit ROOM; void f() { save_object(\"x\"); }"]);
+    refuses(Lpc, "the master", &[&format!("== /auto.h\n#define $0MAX 1\n== /a.c\nint n = MAX;{MUDLIB}")]);
     refuses(Lpc, "not found", &["int $0hook() {}\n== /a.c\ninherit \"main\"; inherit ROOM;"]);
     refuses(Lpc, "may be a macro", &["#include HEADER\nint f(int $0hp) { return HP; }\n== /x.h\n#define HP hp"]);
     renames(Lpc, &["#include HEADER\nint f(int «$0hp») { return HP; }\n== /x.h\n#define HP 1"]);
