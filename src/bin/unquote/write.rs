@@ -80,8 +80,17 @@ impl<'a> FileChange<'a> {
         let metadata = self.path.metadata()?;
         // The mode is checked too, because root may open any file for writing.
         ensure!(metadata.is_file() && !metadata.permissions().readonly(), "it is not a file that may be written");
-        ensure!(content_of(&mut open(self.path)?)? == self.old, "it has changed since it was read");
+        let guard = OVERWRITING.lock().unwrap_or_else(PoisonError::into_inner);
+        self.is_still_to_make(&mut open(self.path)?)?;
+        drop(guard);
         self.back_up().context("no backup could be made")
+    }
+
+    /// The same change may have been made already, through a link. Any other content than the old is an error.
+    fn is_still_to_make(&self, file: &mut File) -> Result<bool> {
+        let current = content_of(file)?;
+        ensure!(current == self.old || current == self.new, "it has changed since it was read");
+        Ok(current != self.new)
     }
 
     fn back_up(&self) -> io::Result<TempPath> {
@@ -98,12 +107,9 @@ impl<'a> FileChange<'a> {
     fn write(&'a self, backup: TempPath, touched: &mut Vec<Touched<'a>>) -> Result<()> {
         let mut file = open(self.path)?;
         let guard = OVERWRITING.lock().unwrap_or_else(PoisonError::into_inner);
-        let current = content_of(&mut file)?;
-        // The same change may have been made already, through a link.
-        if current == self.new {
+        if !self.is_still_to_make(&mut file)? {
             return Ok(());
         }
-        ensure!(current == self.old, "it has changed since it was read");
         touched.push((self, backup));
         overwrite(&mut file, self.new)?;
         drop(guard);
