@@ -74,7 +74,8 @@ test('a rename finds its place in a closed file that has the encoding of the set
       return t.text():find('cost()', 1, true)
     end)
     vim.cmd('silent wall')
-    same({ vim.fn.readfile(base), vim.o.fileencodings }, { { '/* ' .. bytes .. ' */ int cost() { return 1; }' }, before })
+    same({ vim.fn.readfile(base), vim.o.fileencodings }, { { '/* ' .. bytes .. ' */ int cost() { return 1; }' },
+      before })
   end
 end)
 

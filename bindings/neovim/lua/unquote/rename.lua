@@ -1,4 +1,5 @@
---- Makes a rename's edits only if each fits the text that Neovim has. Neovim itself would make them wherever they point.
+--- Makes a rename's edits only if each fits the text that Neovim has. Neovim itself would make them wherever they
+--- point.
 local M = {}
 
 ---@param edit lsp.WorkspaceEdit
