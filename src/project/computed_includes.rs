@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock};
 use foldhash::{HashMap, HashSet};
 use regex::bytes::Regex;
 
-use super::include_index::include_lines;
+use super::include_lines::include_lines;
 use super::paths::folder_of;
 use crate::text::{Dialect, Encoding};
 

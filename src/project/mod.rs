@@ -5,6 +5,7 @@ mod detect;
 mod file_system;
 mod include_context;
 mod include_index;
+mod include_lines;
 mod listing;
 mod memo;
 mod model;

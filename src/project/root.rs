@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use regex::bytes::{Regex, RegexBuilder};
 
 use super::file_system::FileKind;
-use super::include_index::{include_lines, paths_in};
+use super::include_lines::{include_lines, paths_in};
 use super::paths::follow;
 use super::store::Store;
 use crate::dialect::Layout;
